@@ -1,9 +1,13 @@
-import type { Change } from '../merge/diff/change';
-import { diffDocuments } from '../merge/diff/diff-documents';
+import type { Change } from '../merge/documents/diff/change';
+import { diffDocuments } from '../merge/documents/diff/diff-documents';
+import {
+  applyTemplateTo,
+  type TemplateInputs,
+  type TemplateResult,
+} from '../merge/documents/template/apply-template';
+import { compileRules, type MergeRule } from '../merge/documents/values/rules';
 import { checkInputs, type Decode, type Input, type Parse, parseReadable } from '../merge/input';
 import { type MergeInputs, type MergeResult, mergeFiles } from '../merge/merge-files';
-import { applyTemplateTo, type TemplateInputs, type TemplateResult } from '../merge/template/apply-template';
-import { compileRules, type MergeRule } from '../merge/values/rules';
 import type { Limits } from '../parser/backend';
 import { decode } from '../parser/decode';
 import { ArgumentError } from '../tree/errors';
@@ -11,7 +15,7 @@ import { createParser } from './built-ins';
 import { parseJson } from './json';
 import { parseToml } from './toml';
 
-export type { Conflict } from '../merge/merge-documents';
+export type { Conflict } from '../merge/documents/merge-documents';
 export type { Change, MergeResult, MergeRule, TemplateResult };
 
 interface ParseOptions {

@@ -1,15 +1,15 @@
 import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
 import { ArgumentError, TreeswapError } from '../tree/errors';
+import { type MergedText, markLines, mergeDocuments } from './documents/merge-documents';
+import { isReadable } from './documents/model/source';
+import { compileRules, type MergeRule, type Rules } from './documents/values/rules';
 import { checkInputs, type Decode, type Input, type Parse, type Written, withBytes } from './input';
-import { type MergedText, markLines, mergeDocuments } from './merge-documents';
-import { isReadable } from './model/source';
 import { mapThree, preference, type Three, VERSIONS, winner } from './sides';
 import { fromByteString, toByteString } from './text/bytes';
 import { conventionsOf, harmonize, splitByteOrderMark } from './text/conventions';
 import type { MarkerOptions } from './text/markers';
 import { mergeLines } from './text/merge-lines';
-import { compileRules, type MergeRule, type Rules } from './values/rules';
 
 export interface MergeInputs extends MarkerOptions {
   /** The common ancestor. It is empty for a file that both sides added. */

@@ -1,0 +1,85 @@
+import type { Document } from '../../../formats/document';
+import { encode } from '../../../formats/encode';
+import type { Path } from '../../../formats/path';
+import { TreeswapError } from '../../../tree/errors';
+import { checkInputs, type Input, type Parse, parseReadable, type Written, withBytes } from '../../input';
+import { Symbols } from '../../sequence/align';
+import { OURS } from '../../sides';
+import { conventionsOf, harmonize, splitByteOrderMark } from '../../text/conventions';
+import { Writer } from '../layout/writer';
+import { isReadable, Source } from '../model/source';
+import { compileRules, type MergeRule, type Rules } from '../values/rules';
+import { holdsOutcome } from '../values/verify';
+import { chooseValues } from './choose-values';
+import { FrozenBlocks, withoutFreezeMarkers } from './frozen';
+import { compilePreferences, type Preference, type Preferences } from './preferences';
+import { templateSteering } from './steering';
+
+export interface TemplateInputs {
+  readonly template: Input;
+  /** The user's file. */
+  readonly target: Input;
+  /** By default, the target's values stay. */
+  readonly prefer?: Preference;
+  /** Tried before the built-in rules. */
+  readonly rules?: readonly MergeRule[];
+}
+
+interface Applied {
+  readonly text: string;
+  /** The entries that the target lacked. Array indexes are those of the template. */
+  readonly added: readonly Path[];
+  /** The entries that took the template's value. */
+  readonly replaced: readonly Path[];
+}
+
+export interface TemplateResult extends Applied, Written {}
+
+/** Brings a template's missing entries into a file. The result has been parsed again and checked. */
+export function applyTemplateTo(options: TemplateInputs, parse: Parse): TemplateResult {
+  checkInputs(options, ['template', 'target']);
+  const setting = { rules: compileRules(options.rules), preferences: compilePreferences(options.prefer) };
+  const template = parseReadable(parse, options.template, 'template');
+  const target = parseReadable(parse, options.target, 'target');
+  const { mark, texts } = splitByteOrderMark([template.text, target.text, template.text]);
+  const [offered] = harmonize(texts, conventionsOf(target.language));
+  const symbols = new Symbols();
+  const sourceOf = (text: string): Source => {
+    const known = [target, template].find((document: Document) => document.text === text);
+    return new Source(known ?? target.withText(text), symbols);
+  };
+  const [own, source] = [sourceOf(texts[OURS]), sourceOf(offered)];
+  // The template's own freeze comments come along only if they arrive in pairs.
+  const applied =
+    attempt(own, source, setting) ?? attempt(own, sourceOf(withoutFreezeMarkers(source)), setting);
+  if (!applied) {
+    const message =
+      "The template's entries cannot be written into this file without disturbing what it holds.";
+    throw new TreeswapError('TEMPLATE_FAILED', message);
+  }
+  const text = mark + applied.text;
+  return withBytes({ ...applied, text }, () => encode(text, target.encoding));
+}
+
+function attempt(
+  target: Source,
+  template: Source,
+  setting: { rules: Rules; preferences: Preferences },
+): Applied | undefined {
+  const frozen = new FrozenBlocks(target);
+  frozen.requirePairs();
+  const { root, added, replaced, addedStarts } = chooseValues(target.root, template.root, frozen, setting);
+  if (added.length + replaced.length === 0) return { text: target.text, added, replaced };
+  const steering = templateSteering(frozen, target.commentLines, (index) =>
+    addedStarts.has(template.skipComments(index)),
+  );
+  const text = /\S/.test(target.text)
+    ? new Writer([template, target, template], OURS, new Map(), steering).write(root).text
+    : template.text;
+  const document = target.document.withText(text);
+  if (!isReadable(document)) return undefined;
+  const result = new Source(document, target.symbols);
+  const isRight =
+    holdsOutcome(result.root, root, OURS) && frozen.surviveIn(text) && !new FrozenBlocks(result).unpaired;
+  return isRight ? { text, added, replaced } : undefined;
+}

@@ -1,0 +1,81 @@
+import type { Path } from '../../../formats/path';
+import { mapThree, OURS, THEIRS } from '../../sides';
+import { haveSameText, haveSameValue, type Member } from '../model/member';
+import { findIdentity } from '../values/identity';
+import { membersAt } from '../values/match';
+import { matchByIdentity, orderByIdentity } from '../values/match-by-identity';
+import { isBuiltIn, type MergeRule, type Rules } from '../values/rules';
+import { Slot, slotsByKey } from '../values/slot';
+import type { FrozenBlocks } from './frozen';
+import type { Preferences } from './preferences';
+
+export interface ChosenValues {
+  readonly root: Slot;
+  /** Array indexes are those of the template. */
+  readonly added: readonly Path[];
+  readonly replaced: readonly Path[];
+  /** Where the added entries start in the template. */
+  readonly addedStarts: ReadonlySet<number>;
+}
+
+interface Setting {
+  readonly rules: Rules;
+  readonly preferences: Preferences;
+}
+
+/**
+ * Decides what the target holds afterwards. The target is ours, and the template is both base and theirs, so that
+ * in every matter of layout the target counts as the side that made a choice.
+ */
+export function chooseValues(
+  target: Member | undefined,
+  template: Member | undefined,
+  frozen: FrozenBlocks,
+  setting: Setting,
+): ChosenValues {
+  const root = new Slot(undefined, '', [template, target, template]);
+  const [added, replaced]: Path[][] = [[], []];
+  const addedStarts = new Set<number>();
+  const pending: [Slot, Setting][] = [[root, setting]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [slot, above] = next;
+    const [offered, own] = slot.versions;
+    slot.take(own ? OURS : THEIRS);
+    if (!own && offered) {
+      added.push(slot.path);
+      addedStarts.add(offered.start);
+    }
+    if (!own || !offered || haveSameText(own, offered) || frozen.holds(own)) continue;
+    const here = slot.parent
+      ? { rules: above.rules.into(slot.step), preferences: above.preferences.into(slot.step) }
+      : above;
+    const inside = slotsInside(slot, here.rules.matches);
+    if (inside) {
+      slot.combine([inside]);
+      for (const child of inside.toReversed()) pending.push([child, here]);
+    } else if (
+      here.preferences.matches[0] === 'template' &&
+      !haveSameValue(own, offered) &&
+      !frozen.touches(own)
+    ) {
+      replaced.push(slot.take(THEIRS).path);
+    }
+  }
+  return { root, added, replaced, addedStarts };
+}
+
+/** Undefined for a value that is one choice, as a list of scalars is unless the caller declares it a set. */
+function slotsInside(slot: Slot, rules: readonly MergeRule[]): Slot[] | undefined {
+  const [offered, own] = slot.versions as readonly [Member, Member, Member];
+  if (own.shape === 'scalar' || own.shape !== offered.shape || rules[0]?.as === 'whole') return undefined;
+  if (own.shape === 'table') return slotsByKey(slot);
+  const isSet = rules.some((rule) => rule.as === 'set' && !isBuiltIn(rule));
+  if (!isSet && offered.items[0]?.shape !== 'table') return undefined;
+  const lists = mapThree(slot.versions, (array) => array?.items ?? []);
+  const identity = findIdentity(lists, rules);
+  if (!identity) return undefined;
+  const [order] = orderByIdentity(lists, matchByIdentity(lists, identity), identity);
+  return order.map(
+    (match) => new Slot(slot, match.places.find((place) => place >= 0) as number, membersAt(lists, match)),
+  );
+}

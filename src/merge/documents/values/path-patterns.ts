@@ -1,0 +1,54 @@
+import { type Path, parsePath } from '../../../formats/path';
+
+const ANY_STEP = '*';
+const ANY_STEPS = '**';
+
+/** A pattern, with how much of it the path so far has matched. */
+interface Progress<T> {
+  readonly steps: Path;
+  readonly at: number;
+  readonly payload: T;
+}
+
+/** Follows a path down a document, one step at a time, and tells which patterns match it. */
+export class PathPatterns<T> {
+  readonly #open: readonly Progress<T>[];
+
+  private constructor(open: readonly Progress<T>[]) {
+    const all: Progress<T>[] = [];
+    for (const progress of open) {
+      for (let { at } = progress; ; at++) {
+        if (!all.some((other) => other.steps === progress.steps && other.at === at))
+          all.push({ ...progress, at });
+        if (progress.steps[at] !== ANY_STEPS) break;
+      }
+    }
+    this.#open = all;
+  }
+
+  /** In a pattern, `*` or `[*]` stands for one key or index, and `**` for any number of them. */
+  static of<T>(patterns: readonly (readonly [pattern: string, payload: T])[]): PathPatterns<T> {
+    return new PathPatterns(
+      patterns.map(([pattern, payload]) => ({ steps: PathPatterns.stepsOf(pattern), at: 0, payload })),
+    );
+  }
+
+  static stepsOf(pattern: string): Path {
+    return parsePath(pattern.replace(/^\[\*\]/, ANY_STEP).replaceAll('[*]', `.${ANY_STEP}`));
+  }
+
+  /** The payloads of the patterns that match here, in the order given. */
+  get matches(): T[] {
+    return this.#open.filter(({ steps, at }) => at === steps.length).map(({ payload }) => payload);
+  }
+
+  into(step: string | number): PathPatterns<T> {
+    const open: Progress<T>[] = [];
+    for (const progress of this.#open) {
+      const wanted = progress.steps[progress.at];
+      if (wanted === ANY_STEPS) open.push(progress);
+      else if (wanted === ANY_STEP || wanted === step) open.push({ ...progress, at: progress.at + 1 });
+    }
+    return new PathPatterns(open);
+  }
+}

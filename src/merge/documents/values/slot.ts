@@ -1,0 +1,112 @@
+import type { Path } from '../../../formats/path';
+import { BASE, mapThree, OURS, type Side, type Three, type Version } from '../../sides';
+import type { Member } from '../model/member';
+
+/**
+ * - `value`: both sides gave it a different value
+ * - `deleted`: one side deleted it and the other changed it
+ * - `items`: the sides made edits to an array that do not go together
+ * - `order`: the sides put an array's items in different orders
+ * - `comment`: the sides changed a comment in different ways
+ */
+export type ClashKind = 'value' | 'deleted' | 'items' | 'order' | 'comment';
+
+export interface Clash {
+  readonly kind: ClashKind;
+  readonly slot: Slot;
+}
+
+/** One path of the merged document. A merge has two outcomes: with ours kept in each conflict, and with theirs. */
+export class Slot {
+  readonly parent: Slot | undefined;
+  /** Its key, or its index in the base or else in a side. */
+  readonly step: string | number;
+  readonly versions: Three<Member | undefined>;
+  /** The conflict that it is part of. */
+  clash: Clash | undefined;
+  #ifOurs: Version | undefined;
+  #ifTheirs: Version | undefined;
+  /** What is inside, when that was merged: one list or, after a conflict of order, one for each outcome. */
+  #merged: readonly (readonly Slot[])[] | undefined;
+  #taken: (readonly Slot[] | undefined)[] | undefined;
+
+  constructor(parent: Slot | undefined, step: string | number, versions: Three<Member | undefined>) {
+    this.parent = parent;
+    this.step = step;
+    this.versions = versions;
+  }
+
+  get path(): Path {
+    const steps: (string | number)[] = [];
+    for (let slot: Slot = this; slot.parent; slot = slot.parent) steps.push(slot.step);
+    return steps.reverse();
+  }
+
+  get isMerged(): boolean {
+    return this.#merged !== undefined;
+  }
+
+  /** Uses one version as it is, which leaves the slot empty if that version lacks it. */
+  take(version: Version, ifTheirs: Version = version): this {
+    this.#ifOurs = version;
+    this.#ifTheirs = ifTheirs;
+    return this;
+  }
+
+  combine(orders: readonly (readonly Slot[])[]): void {
+    this.take(OURS).#merged = orders;
+  }
+
+  /** The version that an outcome has here. When that was merged, only its shape counts. */
+  member(outcome: Side): Member | undefined {
+    return this.versions[this.#version(outcome)];
+  }
+
+  /** The versions that have a say in what is inside. */
+  contributors(outcome: Side): Three<Member | undefined> {
+    const taken = this.#version(outcome);
+    return this.#merged
+      ? this.versions
+      : mapThree(this.versions, (each, at) => (at === taken ? each : undefined));
+  }
+
+  /** What is inside, with the slots that the merge left empty. An array's are in their order. */
+  children(outcome: Side): readonly Slot[] {
+    if (this.#merged) return outcome === OURS ? this.#merged[0] : this.#merged[this.#merged.length - 1];
+    const version = this.#version(outcome);
+    this.#taken ??= [];
+    this.#taken[version] ??= this.#childrenOf(version);
+    return this.#taken[version];
+  }
+
+  #version(outcome: Side): Version {
+    return (outcome === OURS ? this.#ifOurs : this.#ifTheirs) ?? BASE;
+  }
+
+  #childrenOf(version: Version): Slot[] {
+    const member = this.versions[version] as Member;
+    const children: Iterable<[string | number, Member]> =
+      member.shape === 'table' ? member.members : member.items.entries();
+    return Array.from(children, ([step, child]) => {
+      const versions = mapThree(this.versions, (_, each) => (each === version ? child : undefined));
+      const slot = new Slot(this, step, versions).take(version);
+      slot.clash = this.clash;
+      return slot;
+    });
+  }
+}
+
+/** A slot for each key that any of the tables has. */
+export function slotsByKey(parent: Slot): Slot[] {
+  const tables = mapThree(parent.versions, (table) => table?.members);
+  const keys = new Set(tables.flatMap((members) => (members ? [...members.keys()] : [])));
+  return Array.from(
+    keys,
+    (key) =>
+      new Slot(
+        parent,
+        key,
+        mapThree(tables, (members) => members?.get(key)),
+      ),
+  );
+}
