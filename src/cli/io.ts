@@ -1,5 +1,6 @@
 import { readFileSync, readSync, writeSync } from 'node:fs';
 import { type Diagnostic, TreeswapError } from '../entries/core';
+import { forTerminal, type Text } from './terminal';
 
 /** The input has errors, differences or conflicts. */
 export const EXIT_FINDINGS = 1;
@@ -13,6 +14,9 @@ const FILE_ERRORS: Record<string, string> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is not a folder',
   EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ELOOP: 'its symlinks form a loop',
   ENOSPC: 'the disk is full',
 };
 
@@ -48,14 +52,19 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
-/** Writes results exactly as given. When the reader has gone, as after `| head`, the process ends quietly. */
-export function print(output: string | Uint8Array): void {
-  write(STDOUT, output);
+/** Writes a listing, or JSON, with its control characters escaped. */
+export function print(listing: Text | Uint8Array): void {
+  write(STDOUT, listing instanceof Uint8Array ? listing : forTerminal(listing));
 }
 
-/** Writes a line to standard error. */
-export function warn(message: string): void {
-  write(STDERR, `${message}\n`);
+/** Writes contents that the user asked for, such as a merged file, exactly as they are. */
+export function printExact(contents: string | Uint8Array): void {
+  write(STDOUT, contents);
+}
+
+/** Writes a line to standard error, with its control characters escaped. */
+export function warn(message: Text): void {
+  write(STDERR, `${forTerminal(message)}\n`);
 }
 
 export function reportDiagnostics(path: string, diagnostics: readonly Diagnostic[]): void {
@@ -93,7 +102,10 @@ function readStandardInput(): Uint8Array {
   }
 }
 
-/** Direct writes keep memory flat for large outputs, and spare start-up the loading of Node's streams. */
+/**
+ * Direct writes keep memory flat for large outputs, and spare start-up the loading of Node's streams.
+ * When the reader has gone, as after `| head`, the process ends quietly.
+ */
 function write(descriptor: number, output: string | Uint8Array): void {
   const bytes = typeof output === 'string' ? Buffer.from(output) : output;
   try {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { EXIT_FAILURE, reportFailure } from './io';
+import { EXIT_FAILURE, reportFailure, warn } from './io';
 
 interface CommandModule {
   define(program: Command): void;
@@ -27,6 +27,7 @@ async function main(): Promise<void> {
     .description('Parse, query, edit, diff and merge files on swappable parser backends.')
     .version(version)
     .enablePositionalOptions()
+    .configureOutput({ writeErr: (message) => warn(message.replace(/\n$/, '')) })
     .exitOverride();
   const wanted = process.argv[2];
   const loaders = Object.hasOwn(COMMANDS, wanted) ? [COMMANDS[wanted]] : Object.values(COMMANDS);
