@@ -10,3 +10,6 @@ export const jsonWasm: typeof located.jsonWasm = async () =>
   (await import('./wasm/tree-sitter-json.wasm')).default;
 export const runtimeWasm: typeof located.runtimeWasm = async () =>
   (await import('./wasm/web-tree-sitter.wasm')).default;
+
+/** These would add most of a megabyte to every bundle, so an app asks for the ones it wants, by URL. */
+export const shippedWasm: typeof located.shippedWasm = () => undefined;

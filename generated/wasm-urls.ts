@@ -1,6 +1,13 @@
+import { SHIPPED_PACKAGES } from '../grammars/code-languages';
+
 /** Where Node finds the wasm files. The build copies the `wasm` folder beside the bundles, as it is here. */
 type WasmSource = URL | Promise<Uint8Array>;
 
 export const tomlWasm = (): WasmSource => new URL('./wasm/tree-sitter-toml.wasm', import.meta.url);
 export const jsonWasm = (): WasmSource => new URL('./wasm/tree-sitter-json.wasm', import.meta.url);
 export const runtimeWasm = (): WasmSource => new URL('./wasm/web-tree-sitter.wasm', import.meta.url);
+
+export const shippedWasm = (language: string): URL | undefined =>
+  Object.hasOwn(SHIPPED_PACKAGES, language)
+    ? new URL(`./wasm/tree-sitter-${language}.wasm.gz`, import.meta.url)
+    : undefined;

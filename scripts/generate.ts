@@ -1,4 +1,6 @@
-import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { SHIPPED_PACKAGES } from '../grammars/code-languages';
 import { jsonGrammar } from '../grammars/json';
 import { tomlGrammar } from '../grammars/toml';
 
@@ -12,6 +14,14 @@ const WASM_PACKAGES = {
 mkdirSync('generated/wasm', { recursive: true });
 for (const [file, from] of Object.entries(WASM_PACKAGES)) {
   copyFileSync(`node_modules/${from}/${file}.wasm`, `generated/wasm/${file}.wasm`);
+  copyFileSync(`node_modules/${from}/LICENSE`, `generated/wasm/${file}.LICENSE.txt`);
+}
+for (const [language, from] of Object.entries(SHIPPED_PACKAGES)) {
+  const file = `tree-sitter-${language}`;
+  writeFileSync(
+    `generated/wasm/${file}.wasm.gz`,
+    gzipSync(readFileSync(`node_modules/${from}/${file}.wasm`)),
+  );
   copyFileSync(`node_modules/${from}/LICENSE`, `generated/wasm/${file}.LICENSE.txt`);
 }
 for (const grammar of [tomlGrammar, jsonGrammar]) {

@@ -17,7 +17,7 @@ export async function withBackendsFor(
   backend?: string,
 ): Promise<Registry> {
   const isKnown =
-    registry.languages.some(({ name }) => name === language) &&
+    registry.languages.some(({ name, grammars }) => name === language && Object.keys(grammars).length > 0) &&
     hasBackend(registry, backend ?? process.env.TREESWAP_BACKEND);
   return isKnown ? registry : addOptionalBackends(registry);
 }

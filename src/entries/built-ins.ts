@@ -1,6 +1,7 @@
 import { pegBackend } from '../../backends/peg/backend';
 import { webTreeSitterBackend } from '../../backends/web-tree-sitter/backend';
-import { jsonWasm, tomlWasm } from '../../generated/wasm-urls';
+import { jsonWasm, shippedWasm, tomlWasm } from '../../generated/wasm-urls';
+import { CODE_LANGUAGES } from '../../grammars/code-languages';
 import { provideLoader } from '../parser/language';
 import type { LanguageRegistration } from '../parser/registration';
 import { BaseRegistry } from '../parser/registry';
@@ -13,7 +14,10 @@ const ADVICE = new Map([
   ['lezer', "Import lezerBackend from 'treeswap/lezer', and give it to registry.registerBackend."],
 ]);
 
+const SHIPPED = { backend: webTreeSitterBackend.name, locate: shippedWasm };
+
 const LANGUAGES: LanguageRegistration[] = [
+  ...CODE_LANGUAGES,
   {
     name: 'toml',
     extensions: ['.toml'],
@@ -40,7 +44,7 @@ export class Registry extends BaseRegistry {
     super(
       options?.builtIns === false
         ? { backends: [], languages: [] }
-        : { backends: BACKENDS, languages: LANGUAGES, advice: ADVICE },
+        : { backends: BACKENDS, languages: LANGUAGES, advice: ADVICE, shipped: SHIPPED },
     );
   }
 }

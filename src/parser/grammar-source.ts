@@ -1,9 +1,15 @@
 import { LoadError } from '../tree/errors';
 import { GrammarFile } from './backend';
+import { decompressed } from './gzip';
 import { importGrammarModule, readGrammarFile } from './host';
 
 /** What a backend is given for a source: a `GrammarFile`, a module's default export, or the value itself. */
 export async function resolveSource(source: unknown): Promise<unknown> {
+  const resolved = await readSource(source);
+  return resolved instanceof GrammarFile ? decompressed(resolved) : resolved;
+}
+
+async function readSource(source: unknown): Promise<unknown> {
   if (typeof source === 'string' && /\n|::=/.test(source) && !source.startsWith('data:')) {
     throw new LoadError(
       "A string must be a grammar's path or URL. For the text of a grammar, use readGrammar from 'treeswap/peg'.",

@@ -11,6 +11,8 @@ import { validateBackend, validateLanguage } from './validate-registration';
 export interface BackendChoice {
   /** By default `TREESWAP_BACKEND`, or else the first of the language's backends that works. */
   readonly backend?: string;
+  /** @internal Take the grammar that ships with treeswap before an installed one: its profile is sure to fit. */
+  readonly prefersShipped?: boolean;
 }
 
 export interface CreateParserOptions extends BackendChoice, ParserOptions {}
@@ -20,6 +22,19 @@ export interface RegistryContents {
   readonly languages: readonly LanguageRegistration[];
   /** By the name of a backend that may be unregistered: how to get it. */
   readonly advice?: ReadonlyMap<string, string>;
+  readonly shipped?: ShippedGrammars;
+}
+
+/** Grammars that come with treeswap, for languages of which none is registered or installed. */
+export interface ShippedGrammars {
+  readonly backend: string;
+  readonly locate: (language: string) => GrammarSource | undefined;
+}
+
+/** One place to look for a language's grammar. */
+interface Candidate {
+  readonly backend: string;
+  readonly shipped?: GrammarSource;
 }
 
 const FROM_ENVIRONMENT = ' (chosen by TREESWAP_BACKEND)';
@@ -29,10 +44,12 @@ export class BaseRegistry {
   readonly #backends: Map<string, Backend>;
   readonly #languages: Map<string, LanguageRegistration>;
   readonly #advice: RegistryContents['advice'];
+  readonly #shipped: RegistryContents['shipped'];
   readonly #loaded = new Map<string, Promise<Language>>();
 
   /** The contents are trusted, which keeps validation off the start-up path. */
-  constructor({ backends, languages, advice }: RegistryContents) {
+  constructor({ backends, languages, advice, shipped }: RegistryContents) {
+    this.#shipped = shipped;
     this.#advice = advice;
     this.#backends = new Map(backends.map((backend) => [backend.name, backend]));
     this.#languages = new Map(languages.map((language) => [language.name, language]));
@@ -56,8 +73,8 @@ export class BaseRegistry {
 
   /** For a name that is already registered, adds to it; the new grammars are preferred. */
   registerLanguage(language: LanguageRegistration): this {
-    validateLanguage(language);
-    const earlier = this.#languages.get(language.name);
+    const earlier = this.#languages.get(language?.name);
+    validateLanguage(language, earlier !== undefined);
     this.#languages.delete(language.name);
     this.#languages.set(language.name, {
       name: language.name,
@@ -90,7 +107,8 @@ export class BaseRegistry {
     try {
       const backend = this.#backend(backendName);
       if (languageName === undefined) return (await backend.availability?.()) ?? { available: true };
-      await this.#languageOn(languageName, backend);
+      const [candidate] = this.#candidates(languageName, backendName, true);
+      await this.#languageOn(languageName, candidate);
       return { available: true };
     } catch (error) {
       return { available: false, reason: messageOf(error) };
@@ -109,25 +127,24 @@ export class BaseRegistry {
     const named = chosen ?? fromEnvironment;
     const origin = fromEnvironment ? FROM_ENVIRONMENT : '';
     if (named !== undefined) this.#backend(named, origin);
-    const registered = this.#languages.get(name);
-    const discoverers = this.backends.filter((backend) => backend.discover).map((backend) => backend.name);
-    const candidates =
-      named !== undefined ? [named] : registered ? Object.keys(registered.grammars) : discoverers;
+    const candidates = this.#candidates(name, named, choice?.prefersShipped);
     const errors: unknown[] = [];
     for (const candidate of candidates) {
       try {
-        return await this.#languageOn(name, this.#backend(candidate));
+        return await this.#languageOn(name, candidate);
       } catch (error) {
         if (isFaultOfGrammar(error)) throw error;
         errors.push(error);
       }
     }
     const tried = candidates
-      .map((backend, at) => `\n  ${backend}${origin}: ${messageOf(errors[at])}`)
+      .map(({ backend }, at) => `\n  ${backend}${origin}: ${messageOf(errors[at])}`)
       .join('');
     const options = { cause: errors.length === 1 ? errors[0] : new AggregateError(errors) };
-    if (registered) throw new RegistryError('BACKEND_UNAVAILABLE', `Cannot load "${name}".${tried}`, options);
-    const known = [...this.#languages.keys()].join(', ') || 'none';
+    const withGrammars = [...this.#languages.keys()].filter((each) => this.#backendsOf(each).length > 0);
+    if (withGrammars.includes(name))
+      throw new RegistryError('BACKEND_UNAVAILABLE', `Cannot load "${name}".${tried}`, options);
+    const known = withGrammars.join(', ') || 'none';
     throw new RegistryError(
       'UNKNOWN_LANGUAGE',
       `Unknown language "${name}" (registered: ${known}).${tried}`,
@@ -199,11 +216,27 @@ export class BaseRegistry {
     if (!availability.available) throw new RegistryError('BACKEND_UNAVAILABLE', availability.reason);
   }
 
-  #languageOn(name: string, backend: Backend): Promise<Language> {
-    const key = JSON.stringify([name, backend.name]);
+  #backendsOf(name: string): string[] {
+    return Object.keys(this.#languages.get(name)?.grammars ?? {});
+  }
+
+  /** In the order to try them: what is registered, or else what is installed and then what ships with treeswap. */
+  #candidates(name: string, named: string | undefined, prefersShipped = false): Candidate[] {
+    const registered = this.#backendsOf(name).filter((backend) => named === undefined || backend === named);
+    if (registered.length > 0) return registered.map((backend) => ({ backend }));
+    const discoverers = this.backends.filter((backend) => backend.discover).map((backend) => backend.name);
+    const installed = (named === undefined ? discoverers : [named]).map((backend) => ({ backend }));
+    const shipped = this.#shipped?.locate(name);
+    const backend = this.#shipped?.backend;
+    if (!shipped || !backend || (named ?? backend) !== backend) return installed;
+    return prefersShipped ? [{ backend, shipped }, ...installed] : [...installed, { backend, shipped }];
+  }
+
+  #languageOn(name: string, { backend, shipped }: Candidate): Promise<Language> {
+    const key = JSON.stringify([name, backend, shipped !== undefined]);
     let loading = this.#loaded.get(key);
     if (!loading) {
-      loading = this.#loadRegistered(name, backend);
+      loading = this.#loadRegistered(name, this.#backend(backend), shipped);
       this.#loaded.set(key, loading);
       // A failure is not kept: the grammar may be installed by the next call.
       loading.catch(() => this.#loaded.get(key) === loading && this.#loaded.delete(key));
@@ -211,10 +244,10 @@ export class BaseRegistry {
     return loading;
   }
 
-  async #loadRegistered(name: string, backend: Backend): Promise<Language> {
+  async #loadRegistered(name: string, backend: Backend, shipped?: GrammarSource): Promise<Language> {
     await this.#requireAvailable(backend);
     const { grammars = {}, options } = this.#languages.get(name) ?? {};
-    const registered = Object.hasOwn(grammars, backend.name) ? grammars[backend.name] : undefined;
+    const registered = Object.hasOwn(grammars, backend.name) ? grammars[backend.name] : shipped;
     const source = await (typeof registered === 'function'
       ? registered()
       : (registered ?? backend.discover?.(name)));

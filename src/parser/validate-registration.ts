@@ -29,7 +29,8 @@ export function validateBackend(backend: Backend): void {
   validate('backend', schema, backend);
 }
 
-export function validateLanguage(language: LanguageRegistration): void {
+/** A language that `isKnown` is being added to, so it needs no grammar. */
+export function validateLanguage(language: LanguageRegistration, isKnown: boolean): void {
   const grammar = z.custom(
     (value) => Boolean(value) && ['string', 'object', 'function'].includes(typeof value),
     'must be a grammar, a path, a URL, bytes, or a function that gives one',
@@ -41,7 +42,12 @@ export function validateLanguage(language: LanguageRegistration): void {
       fileNames: listOf(/^[^/\\]+$/, 'must be a file name without a folder'),
       grammars: z
         .record(z.string(), grammar, 'must be an object of grammars by backend name')
-        .check(z.refine((grammars) => Object.keys(grammars).length > 0, 'must hold at least one grammar')),
+        .check(
+          z.refine(
+            (grammars) => isKnown || Object.keys(grammars).length > 0,
+            'must hold at least one grammar',
+          ),
+        ),
       options: z.optional(z.record(z.string(), z.unknown(), 'must be an object')),
     },
     'must be an object',
