@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { applyTemplate } from '../../entries/merge';
-import { CommandError, print } from '../io';
+import { CommandError, print, printExact } from '../io';
 import {
   addMergingOptions,
   type MergingOptions,
@@ -45,7 +45,7 @@ async function run(templatePath: string, targetPath: string, options: TemplateCo
   if (options.write && result.added.length + result.replaced.length > 0)
     writeFileAtomically(targetPath, result.bytes);
   if (options.json) print(`${JSON.stringify(result, null, 2)}\n`);
-  else if (!options.write) print(result.bytes);
+  else if (!options.write) printExact(result.bytes);
 }
 
 function addPreference(argument: string, earlier: Preferences = {}): Preferences {

@@ -1,0 +1,3 @@
+import type { MergeTraits } from '../merge-traits';
+
+export const tomlMerge: MergeTraits = {};
