@@ -12,7 +12,11 @@ import {
 } from './scripts/build/plugins';
 
 const ENTRIES = ['index', 'peg', 'toml', 'json', 'merge', 'testing', 'native', 'lezer'];
-const library = Object.fromEntries(ENTRIES.map((name) => [name, `src/entries/${name}.ts`]));
+const library = {
+  ...Object.fromEntries(ENTRIES.map((name) => [name, `src/entries/${name}.ts`])),
+  // The testing kit is built on the other entries, as the CLI is, so it stands outside their folder.
+  testing: 'src/testing/index.ts',
+};
 
 const common: Options = {
   target: 'es2022',

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, it } from 'vitest';
-import { describeSpec } from '../../src/entries/testing';
+import { describeSpec } from '../../src/testing/index';
 
 const folder = new URL('../../grammars/', import.meta.url);
 

@@ -4,7 +4,7 @@ import { jsonGrammar } from '../../grammars/json';
 import { NodeTypes, registry } from '../../src/entries/index';
 import { lezerBackend } from '../../src/entries/lezer';
 import { nativeBackend } from '../../src/entries/native';
-import { checkBackend } from '../../src/entries/testing';
+import { checkBackend } from '../../src/testing/index';
 import { runsNative } from '../backends/support';
 import { wasmPath } from '../support/oracle';
 

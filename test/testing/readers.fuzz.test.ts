@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { toVitest } from '../../src/cli/specs/to-vitest';
-import { loadSubject, SpecError } from '../../src/entries/testing';
+import { loadSubject, SpecError } from '../../src/testing/index';
 import { fuzzOptions } from '../support/fuzz';
 import { read } from './support';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { actions as calculatorActions } from '../../grammars/examples/calculator-actions.mjs';
-import { describeSpec, loadSubject } from '../../src/entries/testing';
+import { describeSpec, loadSubject } from '../../src/testing/index';
 import { temporaryFolder } from '../support/cli';
 import { outcomes, read } from './support';
 

@@ -1,4 +1,4 @@
-import { planSuite, readSuite } from '../../src/entries/specs';
+import { planSuite, readSuite } from '../../src/testing/specs/index';
 
 export const read = (text) => readSuite(Buffer.from(text), 'a.spec');
 

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { PlannedCase } from '../../entries/specs';
+import type { PlannedCase } from '../../testing/specs/index';
 import { CommandError, displayName, EXIT_FINDINGS, forEachFile, print, raiseExitCode } from '../io';
 import { addLanguageOptions, type LanguageOptions, registryFor } from '../language-options';
 import { limitsFrom } from '../limit-options';
@@ -41,7 +41,7 @@ function filesAt(path: string): string[] {
 }
 
 async function testFile(path: string, options: TestOptions): Promise<void> {
-  const { planSuite } = await import('../../entries/specs');
+  const { planSuite } = await import('../../testing/specs/index');
   const { suite, grammar } = await readSuiteFile(path, options);
   const registry = await addOptionalBackends(await registryFor(path));
   const file = displayName(path);

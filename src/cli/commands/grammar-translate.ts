@@ -33,7 +33,7 @@ export function define(parent: Command): void {
 }
 
 async function translate(path: string, options: TranslateOptions): Promise<void> {
-  const { subjectOf } = await import('../../entries/specs');
+  const { subjectOf } = await import('../../testing/specs/index');
   const { toVitest } = await import('../specs/to-vitest');
   const { suite, grammar } = await readSuiteFile(path, options);
   const output = options.beside ? pathBeside(path) : options.output;

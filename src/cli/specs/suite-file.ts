@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Suite } from '../../entries/specs';
+import type { Suite } from '../../testing/specs/index';
 import { CommandError, displayName, readInput } from '../io';
 import type { LanguageOptions } from '../language-options';
 
@@ -10,7 +10,7 @@ export interface SuiteFile {
 }
 
 export async function readSuiteFile(path: string, options: LanguageOptions): Promise<SuiteFile> {
-  const { readSuite } = await import('../../entries/specs');
+  const { readSuite } = await import('../../testing/specs/index');
   const suite = readSuite(readInput(path), displayName(path));
   const grammar = options.grammar === undefined ? options.language : resolve(options.grammar);
   const isNamed = grammar ?? suite.parser ?? suite.transformer;

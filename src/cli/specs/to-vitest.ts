@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import { groupByRule, type Suite, type SuiteCase } from '../../entries/specs';
+import { groupByRule, type Suite, type SuiteCase } from '../../testing/specs/index';
 
 export interface Translation {
   readonly title: string;

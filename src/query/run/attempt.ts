@@ -3,7 +3,8 @@ import type { Budget } from './budget';
 import { capture, oldestSince } from './capture-list';
 import { compareThreads } from './longest-match';
 import { shelve, unshelve } from './shelf';
-import { isDueBefore, Thread } from './thread';
+import { Thread } from './thread';
+import { isDueBefore } from './thread-queue';
 import type { Walker } from './walker';
 
 /** Shelving pays only when an attempt has more threads than this. */

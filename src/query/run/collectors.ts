@@ -7,8 +7,8 @@ import { type Captured, captureAfter } from './capture-list';
 import { CaptureResult, MatchedCapture, MatchResult } from './results';
 import type { Collector, Search } from './search';
 import { passesTests } from './text-tests';
-import { isDueBefore, type Thread } from './thread';
-import { ThreadQueue } from './thread-queue';
+import type { Thread } from './thread';
+import { isDueBefore, ThreadQueue } from './thread-queue';
 
 /** Gathers the matches that pass their predicates, in the order in which they were completed. */
 export class MatchCollector implements Collector {
@@ -63,7 +63,7 @@ export class CaptureCollector implements Collector {
   readonly #patterns: readonly PatternPredicates[];
   readonly #search: Search;
   readonly #arePromisesKept: () => boolean;
-  readonly #finished = new ThreadQueue();
+  readonly #finished = new ThreadQueue<Thread>();
 
   constructor(
     tree: Tree,

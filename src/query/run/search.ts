@@ -11,7 +11,8 @@ import { Budget } from './budget';
 import { capture, oldestSince } from './capture-list';
 import { countOption, Span } from './span';
 import type { KindStarters, Starter, Starters } from './starters';
-import { isDueBefore, Thread } from './thread';
+import { Thread } from './thread';
+import { isDueBefore } from './thread-queue';
 import { Walker } from './walker';
 
 /** Turns what a search finds into results. */

@@ -1,19 +1,8 @@
 import { includesAll } from './capture-list';
-import type { Thread } from './thread';
-import { ThreadQueue } from './thread-queue';
+import { Shelf, type Thread } from './thread';
 
 /** Shelving checks each candidate against every covered thread, so it gives up when there are many. */
 const MOST_COVERED = 32;
-
-/**
- * Threads set aside so that a wide node costs linear time. In `(array (number) @n "]")` each number leaves a
- * thread waiting for the bracket. They all fare alike, so only the newest is tried against each sibling; the
- * others rest here, and return to their place just before it when anything happens to it.
- */
-export class Shelf {
-  readonly threads: Thread[] = [];
-  readonly queue = new ThreadQueue();
-}
 
 /** Shelves what can be shelved, and gives the rest. The threads must just have been compared. */
 export function shelve(threads: Thread[]): Thread[] {

@@ -1,7 +1,15 @@
-import { isDueBefore, type Thread } from './thread';
+import type { Place } from '../compile/place';
+import type { Captured } from './capture-list';
+
+/** What the queue needs of a thread. */
+interface Queued {
+  readonly place: Place;
+  readonly unreported: Captured | null;
+  turn: number;
+}
 
 /** Threads with unreported captures, as a binary heap. Of equals, the one added first comes first. */
-export class ThreadQueue {
+export class ThreadQueue<Thread extends Queued> {
   readonly #heap: Thread[] = [];
   #turns = 0;
 
@@ -39,6 +47,14 @@ export class ThreadQueue {
   }
 }
 
-function precedes(a: Thread, b: Thread): boolean {
+function precedes(a: Queued, b: Queued): boolean {
   return a.turn < b.turn ? !isDueBefore(b, a) : isDueBefore(a, b);
+}
+
+/** Whether `a`'s unreported capture is due before `b`'s: by position, then by pattern. */
+export function isDueBefore(a: Queued, b: Queued | undefined): boolean {
+  if (a.unreported === null) return false;
+  if (!b?.unreported) return true;
+  const distance = a.unreported.start - b.unreported.start;
+  return distance === 0 ? a.place.step.pattern < b.place.step.pattern : distance < 0;
 }

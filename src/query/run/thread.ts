@@ -1,6 +1,6 @@
 import type { Place } from '../compile/place';
 import type { Captured } from './capture-list';
-import type { Shelf } from './shelf';
+import { ThreadQueue } from './thread-queue';
 
 /** One way of matching a pattern, followed so far. */
 export class Thread {
@@ -38,10 +38,12 @@ export class Thread {
   }
 }
 
-/** Whether `a`'s unreported capture is due before `b`'s: by position, then by pattern. */
-export function isDueBefore(a: Thread, b: Thread | undefined): boolean {
-  if (a.unreported === null) return false;
-  if (!b?.unreported) return true;
-  const distance = a.unreported.start - b.unreported.start;
-  return distance === 0 ? a.place.step.pattern < b.place.step.pattern : distance < 0;
+/**
+ * Threads set aside so that a wide node costs linear time. In `(array (number) @n "]")` each number leaves a
+ * thread waiting for the bracket. They all fare alike, so only the newest is tried against each sibling; the
+ * others rest here, and return to their place just before it when anything happens to it.
+ */
+export class Shelf {
+  readonly threads: Thread[] = [];
+  readonly queue = new ThreadQueue<Thread>();
 }
