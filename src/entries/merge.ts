@@ -15,7 +15,7 @@ import { createParser } from './built-ins';
 import { parseJson } from './json';
 import { parseToml } from './toml';
 
-export type { Conflict } from '../merge/documents/merge-documents';
+export type { Conflict } from '../merge/result';
 export type { Change, MergeResult, MergeRule, TemplateResult };
 
 interface ParseOptions {

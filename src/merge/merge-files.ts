@@ -1,14 +1,15 @@
 import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
-import { ArgumentError, TreeswapError } from '../tree/errors';
-import { type MergedText, markLines, mergeDocuments } from './documents/merge-documents';
+import { TreeswapError } from '../tree/errors';
+import { mergeDocuments } from './documents/merge-documents';
 import { isReadable } from './documents/model/source';
 import { compileRules, type MergeRule, type Rules } from './documents/values/rules';
 import { checkInputs, type Decode, type Input, type Parse, type Written, withBytes } from './input';
+import { type MergedText, markLines } from './result';
 import { mapThree, preference, type Three, VERSIONS, winner } from './sides';
 import { fromByteString, toByteString } from './text/bytes';
 import { conventionsOf, harmonize, splitByteOrderMark } from './text/conventions';
-import type { MarkerOptions } from './text/markers';
+import { checkMarkerOptions, type MarkerOptions } from './text/markers';
 import { mergeLines } from './text/merge-lines';
 
 export interface MergeInputs extends MarkerOptions {
@@ -25,7 +26,6 @@ export interface MergeInputs extends MarkerOptions {
 export interface MergeResult extends MergedText, Written {}
 
 const NAMES = ['base', 'ours', 'theirs'] as const;
-const MAX_MARKER_SIZE = 1000;
 
 /** Merges three files by their structure or, where that cannot be read, as lines. */
 export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decode: Decode): MergeResult {
@@ -70,17 +70,13 @@ function mergeAsLines(whole: Three<string>, reason: string, options: MarkerOptio
 }
 
 /** A file in an unknown encoding keeps its bytes. */
-function mergeBytes(
-  inputs: Three<Input>,
-  fallback: string,
-  { markerSize, labels }: MarkerOptions,
-): MergeResult {
+function mergeBytes(inputs: Three<Input>, fallback: string, options: MarkerOptions): MergeResult {
   const texts = mapThree(inputs, toByteString);
   const side = winner(texts);
-  const [ours, theirs] = [labels?.ours, labels?.theirs].map((label) => label && toByteString(label));
+  const [base, ours, theirs] = NAMES.map((name) => toByteString(options.labels?.[name] ?? name));
   const merged = side
     ? { text: texts[side], conflicts: [], fallback }
-    : mergeAsLines(texts, fallback, { markerSize, labels: { ours, theirs } });
+    : mergeAsLines(texts, fallback, { ...options, labels: { base, ours, theirs } });
   const bytes = fromByteString(merged.text);
   return withBytes(
     { ...merged, text: new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) },
@@ -99,13 +95,4 @@ function whyUnreadable(documents: Three<Document>): string | undefined {
 function whyUnknown(language: string | undefined): string {
   const subject = language === undefined ? 'the language is unknown' : `the language is ${language}`;
   return `${subject}, and only toml and json are merged by structure`;
-}
-
-function checkMarkerOptions({ markerSize = 7, labels }: MarkerOptions): void {
-  if (!Number.isInteger(markerSize) || markerSize < 1 || markerSize > MAX_MARKER_SIZE) {
-    throw new ArgumentError(`The marker size must be a whole number from 1 to ${MAX_MARKER_SIZE}.`);
-  }
-  if ([labels?.ours, labels?.theirs].some((label) => label !== undefined && typeof label !== 'string')) {
-    throw new ArgumentError('The labels must be strings.');
-  }
 }

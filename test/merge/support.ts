@@ -2,18 +2,19 @@ import { spawnSync } from 'node:child_process';
 import { parseJson } from '../../src/entries/json';
 import { parseToml } from '../../src/entries/toml';
 
-const CONFLICT = /^<{7}.*\r?\n([\s\S]*?)^={7}\r?\n([\s\S]*?)^>{7}.*\r?\n/gm;
+const CONFLICT = /^<{7}.*\r?\n([\s\S]*?)(?:^\|{7}.*\r?\n([\s\S]*?))?^={7}\r?\n([\s\S]*?)^>{7}.*\r?\n/gm;
 
 /** Throws if the text has mistakes. */
 export function dataOf(language, text) {
   return (language === 'toml' ? parseToml : parseJson)(text).toJS();
 }
 
-/** The text with one side kept in every conflict. */
+/** The text with `ours`, `theirs` or `base` kept in every conflict. */
 export function keep(side, text) {
   const mark = text.startsWith('\ufeff') ? '\ufeff' : '';
   return (
-    mark + text.slice(mark.length).replace(CONFLICT, (_, ours, theirs) => (side === 'ours' ? ours : theirs))
+    mark +
+    text.slice(mark.length).replace(CONFLICT, (_, ours, base, theirs) => ({ base, ours, theirs })[side])
   );
 }
 

@@ -1,11 +1,14 @@
 import type { Document } from '../../formats/document';
-import { describePath, type Path } from '../../formats/path';
+import { describePath } from '../../formats/path';
 import { firstIndexWhere } from '../../tree/search';
+import { type Conflict, type MergedText, markLines } from '../result';
 import { Symbols } from '../sequence/align';
-import { BASE, mapThree, OURS, SIDES, type Side, THEIRS, type Three } from '../sides';
+import { BASE, mapThree, OURS, SIDES, type Side, THEIRS, type Three, type Version } from '../sides';
+import { compareLines, type TaggedText } from '../text/compare-lines';
 import { lineBreakOf } from '../text/lines';
-import { compareLines, type MarkerOptions, type Region, writeMarkers } from '../text/markers';
+import { type MarkerOptions, showsBase, writeMarkers } from '../text/markers';
 import { agreedText, mergeLines } from '../text/merge-lines';
+import type { Region } from '../text/regions';
 import type { Output } from './layout/output';
 import { Writer } from './layout/writer';
 import { isReadable, Source } from './model/source';
@@ -14,23 +17,6 @@ import { mergeValues } from './values/merge-values';
 import type { Rules } from './values/rules';
 import type { Clash, ClashKind, Slot } from './values/slot';
 import { holdsOutcome } from './values/verify';
-
-export interface Conflict {
-  /** `lines` is a conflict between lines, found without regard to what they mean. */
-  readonly kind: ClashKind | 'lines';
-  /** Array indexes are those of the base. Empty for `lines`. */
-  readonly path: Path;
-  /** The line of its first marker in the merged text, from 1. Conflicts that share a line share markers. */
-  readonly line: number;
-  readonly message: string;
-}
-
-export interface MergedText {
-  readonly text: string;
-  readonly conflicts: readonly Conflict[];
-  /** Why the files were merged as lines and not by their structure, if they were. */
-  readonly fallback?: string;
-}
 
 const MESSAGES: Record<ClashKind, string> = {
   value: 'The sides give different values to',
@@ -75,7 +61,7 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   if (byLines !== undefined && isRight(byLines, SIDES, strings)) return { text: byLines, conflicts: [] };
 
   const commentClashes = new Map<Slot, Clash>();
-  const write = (outcome: Side): Output => new Writer(sources, outcome, commentClashes).write(root);
+  const write = (outcome: Version): Output => new Writer(sources, outcome, commentClashes).write(root);
   const first = write(OURS);
   const second = clashes.length + commentClashes.size > 0 ? write(THEIRS) : first;
   const [ours, theirs] = [first.text, second.text];
@@ -85,15 +71,22 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   }
 
   const numbers = new Map<Slot | undefined, number>();
+  const tagged = (output: Output, text = output.text): TaggedText => ({
+    text,
+    tags: output.lineTags(text, numbers),
+  });
+  const found = [...clashes, ...commentClashes.values()];
   const regions = compareLines(
-    { text: ours, tags: first.lineTags(ours, numbers) },
-    { text: theirs, tags: second.lineTags(theirs, numbers) },
+    tagged(first, ours),
+    tagged(second, theirs),
+    showsBase(options) ? tagged(write(BASE)) : undefined,
   );
   const { text, disputes } = writeMarkers(regions, lineBreakOf(ours, theirs), options);
-  const conflicts = [...clashes, ...commentClashes.values()].map((clash): Conflict => {
+  const ends = [disputeEnds(regions, 'ours'), disputeEnds(regions, 'theirs')];
+  const conflicts = found.map((clash): Conflict => {
     const side = first.clashes.has(clash) ? 0 : 1;
     const start = [first, second][side].clashes.get(clash) ?? 0;
-    const at = firstIndexWhere(disputes.length - 1, (each) => disputes[each].ends[side] > start);
+    const at = firstIndexWhere(disputes.length - 1, (each) => ends[side][each] > start);
     const { kind, slot } = clash;
     const { path } = slot;
     return { kind, path, line: disputes[at].line, message: `${MESSAGES[kind]} ${describePath(path)}` };
@@ -101,22 +94,19 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   return { text, conflicts: conflicts.sort((a, b) => a.line - b.line) };
 }
 
-/** Marks every difference between the sides, which leaves each side's file to choose from. */
-export function sideBySide(texts: Three<string>, reason: string, options: MarkerOptions): MergedText {
-  return markLines(compareLines({ text: texts[OURS] }, { text: texts[THEIRS] }), texts, reason, options);
+/** Where each dispute ends in the text that keeping one side gives. */
+function disputeEnds(regions: readonly Region[], side: 'ours' | 'theirs'): number[] {
+  const ends: number[] = [];
+  let length = 0;
+  for (const region of regions) {
+    length += typeof region === 'string' ? region.length : region[side].length;
+    if (typeof region !== 'string') ends.push(length);
+  }
+  return ends;
 }
 
-export function markLines(
-  regions: readonly Region[],
-  texts: Three<string>,
-  reason: string,
-  options: MarkerOptions,
-): MergedText {
-  const { text, disputes } = writeMarkers(regions, lineBreakOf(texts[OURS], texts[THEIRS]), options);
-  const message = 'The sides changed the same lines';
-  return {
-    text,
-    conflicts: disputes.map(({ line }) => ({ kind: 'lines', path: [], line, message })),
-    fallback: reason,
-  };
+/** Marks every difference between the sides, which leaves each side's file to choose from. */
+function sideBySide(texts: Three<string>, reason: string, options: MarkerOptions): MergedText {
+  const [base, ours, theirs] = mapThree(texts, (text) => ({ text }));
+  return markLines(compareLines(ours, theirs, showsBase(options) ? base : undefined), texts, reason, options);
 }

@@ -1,5 +1,5 @@
-import { diffArrays } from 'diff';
 import { longestIncreasing } from './increasing';
+import { EXACT_EDITS, matchByMyers, type Stretch } from './myers';
 import { uniquePartners } from './unique-partners';
 
 /** For each item of an old sequence, its index in the new one, or `UNMATCHED`. */
@@ -7,13 +7,7 @@ export type Alignment = Int32Array;
 
 export const UNMATCHED = -1;
 
-/** The old items `from` up to `to` face the new items `newFrom` up to `newTo`. */
-export interface Stretch {
-  readonly from: number;
-  readonly to: number;
-  readonly newFrom: number;
-  readonly newTo: number;
-}
+export type { Stretch };
 
 /** Lengths of the runs tried as anchors, in turn. Long runs tell places apart where single items repeat. */
 const ANCHOR_LENGTHS = [1, 1, 1, 24];
@@ -31,8 +25,8 @@ export class Symbols {
 }
 
 /**
- * Matches equal items, in order. Myers' algorithm is quadratic in the number of edits, so it only gets what lies
- * between anchors, which occur once in each sequence, and gives up where the edits are too many.
+ * Matches equal items, in order. Anchors, which occur once in each sequence, are matched first, since they are
+ * the surest signs of what stayed. Myers' algorithm gets what lies between them.
  */
 export function align(before: Int32Array, after: Int32Array): Alignment {
   const alignment = new Int32Array(before.length).fill(UNMATCHED);
@@ -60,16 +54,9 @@ export function align(before: Int32Array, after: Int32Array): Alignment {
   let open = matchEnds(whole);
   for (const length of ANCHOR_LENGTHS) open = open.flatMap((stretch) => matchAnchors(stretch, length));
   for (const { from, to, newFrom, newTo } of open) {
-    const maxEditLength = editBudget(to - from + newTo - newFrom);
-    const edits = diffArrays([...before.subarray(from, to)], [...after.subarray(newFrom, newTo)], {
-      maxEditLength,
+    matchByMyers(before.subarray(from, to), after.subarray(newFrom, newTo), EXACT_EDITS, (at, newAt) => {
+      alignment[from + at] = newFrom + newAt;
     });
-    let [at, newAt] = [from, newFrom];
-    for (const { added, removed, count } of edits ?? []) {
-      if (!added && !removed) for (let step = 0; step < count; step++) alignment[at + step] = newAt + step;
-      if (!added) at += count;
-      if (!removed) newAt += count;
-    }
   }
   return alignment;
 }
@@ -102,9 +89,4 @@ function runsOf(items: Int32Array, from: number, to: number, length: number): In
       hashes[at] = Math.imul(hashes[at], 1_000_003) + items[from + at + step];
   }
   return hashes;
-}
-
-/** Keeps both terms of Myers' cost, the square of the edits and the edits times the length, near linear. */
-function editBudget(length: number): number {
-  return Math.ceil(Math.min(16 * Math.sqrt(length), 1000, Math.max(64, 1e8 / length)));
 }

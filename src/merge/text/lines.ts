@@ -19,8 +19,8 @@ export class Lines {
     return this.text.slice(this.starts[from], this.starts[to]);
   }
 
-  slice(from: number, to: number): string[] {
-    return Array.from({ length: to - from }, (_, at) => this.join(from + at, from + at + 1));
+  at(line: number): string {
+    return this.join(line, line + 1);
   }
 }
 

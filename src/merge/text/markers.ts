@@ -1,74 +1,47 @@
-import { align, edits, UNMATCHED } from '../sequence/align';
-import { Lines, numberLines } from './lines';
+import { ArgumentError } from '../../tree/errors';
+import { Lines } from './lines';
+import { type Dispute, type Region, toWholeLines } from './regions';
+
+const CONFLICT_STYLES = ['merge', 'diff3', 'zdiff3'] as const;
+const MAX_MARKER_SIZE = 1000;
+
+export type ConflictStyle = (typeof CONFLICT_STYLES)[number];
 
 export interface MarkerOptions {
   /** The length of a marker: 7 unless given. */
   readonly markerSize?: number;
-  /** The words after the first and the last marker of a conflict: `ours` and `theirs` unless given. */
-  readonly labels?: { readonly ours?: string; readonly theirs?: string };
-}
-
-/** Lines on which the sides disagree. */
-export interface Dispute {
-  readonly ours: readonly string[];
-  readonly theirs: readonly string[];
-}
-
-/** A merged text is a list of these: text that is agreed, and disputes. */
-export type Region = string | Dispute;
-
-/** A text with a number for each line. Lines match only when their numbers are equal too. */
-export interface TaggedText {
-  readonly text: string;
-  readonly tags?: readonly number[];
-}
-
-/** Regions that give exactly one text when ours is kept throughout, and the other when theirs is. */
-export function compareLines(ours: TaggedText, theirs: TaggedText): Region[] {
-  const [ourLines, theirLines] = [new Lines(ours.text), new Lines(theirs.text)];
-  const [ourNumbers, theirNumbers] = numberLines([ourLines, theirLines]);
-  const tagged = (numbers: Int32Array, { tags }: TaggedText): Int32Array =>
-    tags ? numbers.map((number, at) => Math.imul(tags[at], 0x9e3779b1) + number) : numbers;
-  // Different lines can get one number from their tags.
-  const alignment = align(tagged(ourNumbers, ours), tagged(theirNumbers, theirs)).map((partner, at) =>
-    partner !== UNMATCHED && ourNumbers[at] === theirNumbers[partner] ? partner : UNMATCHED,
-  );
-  const regions: Region[] = [];
-  let done = 0;
-  for (const { from, to, newFrom, newTo } of edits(alignment, theirLines.count)) {
-    regions.push(ourLines.join(done, from));
-    regions.push(...narrowed({ ours: ourLines.slice(from, to), theirs: theirLines.slice(newFrom, newTo) }));
-    done = to;
-  }
-  regions.push(ourLines.join(done, ourLines.count));
-  return regions;
-}
-
-/** Moves the lines that both sides start or end with out of a dispute. */
-export function narrowed({ ours, theirs }: Dispute): Region[] {
-  const shorter = Math.min(ours.length, theirs.length);
-  let [start, end] = [0, 0];
-  while (start < shorter && ours[start] === theirs[start]) start++;
-  if (start === ours.length && start === theirs.length) return [ours.join('')];
-  while (start + end < shorter && ours.at(-1 - end) === theirs.at(-1 - end)) end++;
-  return [
-    ours.slice(0, start).join(''),
-    { ours: ours.slice(start, ours.length - end), theirs: theirs.slice(start, theirs.length - end) },
-    ours.slice(ours.length - end).join(''),
-  ];
-}
-
-/** Where a dispute stands. */
-export interface MarkedDispute {
-  /** The line of its first marker, from 1. */
-  readonly line: number;
-  /** Where it ends in the text that keeping ours gives, and in the text that keeping theirs gives. */
-  readonly ends: readonly [ours: number, theirs: number];
+  /** The words after the markers of a conflict: `ours`, `base` and `theirs` unless given. */
+  readonly labels?: { readonly ours?: string; readonly base?: string; readonly theirs?: string };
+  /**
+   * As git's `merge.conflictStyle`. `merge`, the default, shows the two sides. `diff3` shows the base between
+   * them. `zdiff3` does too, and leaves the lines that both sides start or end with outside the markers.
+   */
+  readonly conflictStyle?: ConflictStyle;
 }
 
 export interface MarkedText {
   readonly text: string;
-  readonly disputes: readonly MarkedDispute[];
+  /** For each dispute, the line of its first marker, from 1. Disputes on one line share their markers. */
+  readonly disputes: readonly { readonly line: number }[];
+}
+
+export function checkMarkerOptions({ markerSize = 7, labels, conflictStyle = 'merge' }: MarkerOptions): void {
+  if (!Number.isInteger(markerSize) || markerSize < 1 || markerSize > MAX_MARKER_SIZE) {
+    throw new ArgumentError(`The marker size must be a whole number from 1 to ${MAX_MARKER_SIZE}.`);
+  }
+  const given = [labels?.ours, labels?.base, labels?.theirs];
+  if (given.some((label) => label !== undefined && typeof label !== 'string')) {
+    throw new ArgumentError('The labels must be strings.');
+  }
+  if (!CONFLICT_STYLES.includes(conflictStyle)) {
+    throw new ArgumentError(
+      `The conflict style must be merge, diff3 or zdiff3, not ${String(conflictStyle)}.`,
+    );
+  }
+}
+
+export function showsBase({ conflictStyle = 'merge' }: MarkerOptions): boolean {
+  return conflictStyle !== 'merge';
 }
 
 export function writeMarkers(
@@ -76,28 +49,51 @@ export function writeMarkers(
   lineBreak: string,
   options: MarkerOptions,
 ): MarkedText {
-  const { markerSize = 7, labels } = options;
-  const marker = (character: string, label = ''): string =>
-    `${character.repeat(markerSize)} ${label.replace(/[\r\n]+/g, ' ')}`.trimEnd() + lineBreak;
-  const ended = (text: string): string => (text === '' || text.endsWith('\n') ? text : text + lineBreak);
+  const { markerSize = 7, labels, conflictStyle } = options;
   const parts: string[] = [];
-  const disputes: MarkedDispute[] = [];
-  let [line, ourLength, theirLength] = [1, 0, 0];
-  for (const region of regions) {
+  const disputes: { line: number }[] = [];
+  let line = 1;
+  const write = (text: string): void => {
+    parts.push(text);
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) line++;
+  };
+  const writePart = (character: string, label: string, text = ''): void => {
+    write(`${character.repeat(markerSize)} ${label.replace(/[\r\n]+/g, ' ')}`.trimEnd() + lineBreak);
+    write(text === '' || text.endsWith('\n') ? text : text + lineBreak);
+  };
+  for (const region of toWholeLines(regions)) {
     if (typeof region === 'string') {
-      parts.push(region);
-      for (let at = region.indexOf('\n'); at >= 0; at = region.indexOf('\n', at + 1)) line++;
-      ourLength += region.length;
-      theirLength += region.length;
+      write(region);
       continue;
     }
-    const [ours, theirs] = [region.ours.join(''), region.theirs.join('')];
-    parts.push(marker('<', labels?.ours ?? 'ours'), ended(ours), marker('='));
-    parts.push(ended(theirs), marker('>', labels?.theirs ?? 'theirs'));
-    ourLength += ours.length;
-    theirLength += theirs.length;
-    disputes.push({ line, ends: [ourLength, theirLength] });
-    line += region.ours.length + region.theirs.length + 3;
+    const [head, { base, ours, theirs }, tail] =
+      conflictStyle === 'diff3' ? ['', region, ''] : narrow(region);
+    write(head);
+    for (let count = 0; count < region.count; count++) disputes.push({ line });
+    writePart('<', labels?.ours ?? 'ours', ours);
+    if (showsBase(options)) writePart('|', labels?.base ?? 'base', base);
+    writePart('=', '', theirs);
+    writePart('>', labels?.theirs ?? 'theirs');
+    write(tail);
   }
   return { text: parts.join(''), disputes };
+}
+
+/** Moves the lines that both sides start or end with out of a dispute. */
+function narrow(dispute: Dispute): [head: string, Dispute, tail: string] {
+  if (dispute.ours === dispute.theirs) return ['', dispute, ''];
+  const [ours, theirs] = [new Lines(dispute.ours), new Lines(dispute.theirs)];
+  const shorter = Math.min(ours.count, theirs.count);
+  let [start, end] = [0, 0];
+  while (start < shorter && ours.at(start) === theirs.at(start)) start++;
+  while (start + end < shorter && ours.at(ours.count - 1 - end) === theirs.at(theirs.count - 1 - end)) end++;
+  return [
+    ours.join(0, start),
+    {
+      base: dispute.base,
+      ours: ours.join(start, ours.count - end),
+      theirs: theirs.join(start, theirs.count - end),
+    },
+    ours.join(ours.count - end, ours.count),
+  ];
 }

@@ -1,5 +1,5 @@
 import type { Node } from '../../../tree/node';
-import { OURS, type Side, VERSIONS, type Version } from '../../sides';
+import { OURS, VERSIONS, type Version } from '../../sides';
 import { haveSameText, type Member } from '../model/member';
 import type { Slot } from '../values/slot';
 import { type Row, rowFor } from './row';
@@ -11,7 +11,7 @@ const SHORTEST_STRETCH = 4;
  * The rows of a bracketed array. The inside of a stretch that no side touched is one row, so that laying out a
  * long array costs little more than its edits do.
  */
-export function itemRows(array: Slot, outcome: Side, folds: boolean): Row[] {
+export function itemRows(array: Slot, outcome: Version, folds: boolean): Row[] {
   const slots = array.children(outcome);
   const rowAt = (rank: number): Row =>
     rowFor('item', slots[rank], slots[rank].member(outcome) !== undefined, 0, rank);

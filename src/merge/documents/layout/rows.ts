@@ -1,4 +1,4 @@
-import { mapThree, OURS, preference, SIDES, type Side, THEIRS } from '../../sides';
+import { mapThree, OURS, preference, SIDES, THEIRS, type Version } from '../../sides';
 import type { Form } from '../model/member';
 import { type Slot, slotsByKey } from '../values/slot';
 import { type Row, rowFor } from './row';
@@ -13,7 +13,7 @@ export interface Section {
 const ROOM: Record<Form, number> = { inline: 0, dotted: 1, section: 2 };
 
 /** The rows between the brackets of a table. */
-export function pairRows(owner: Slot, outcome: Side): Row[] {
+export function pairRows(owner: Slot, outcome: Version): Row[] {
   const rows: Row[] = [];
   const pending: [Slot, number][] = [[owner, 1]];
   for (const [table, keyLength] of pending) {
@@ -27,7 +27,7 @@ export function pairRows(owner: Slot, outcome: Side): Row[] {
 }
 
 /** The sections of the root or of an element, and of the tables within it, down to the next array of tables. */
-export function sectionsOf(scope: Slot, outcome: Side): Map<Slot, Section> {
+export function sectionsOf(scope: Slot, outcome: Version): Map<Slot, Section> {
   const own: Section = { pairs: [], blocks: [] };
   const sections = new Map([[scope, own]]);
   const pending: [Slot, Row[], number][] = [[scope, own.pairs, 1]];
@@ -60,12 +60,12 @@ export function sectionsOf(scope: Slot, outcome: Side): Map<Slot, Section> {
 }
 
 /** The text of a table that one version can supply as it is. */
-export function blockText(slot: Slot, outcome: Side): string | undefined {
+export function blockText(slot: Slot, outcome: Version): string | undefined {
   const member = slot.member(outcome);
   return !slot.isMerged && member?.form === 'section' ? member.text : undefined;
 }
 
-function isPresent(slot: Slot, outcome: Side): boolean {
+function isPresent(slot: Slot, outcome: Version): boolean {
   return slot.member(outcome) !== undefined;
 }
 
@@ -74,14 +74,14 @@ function wasDotted({ clash, versions }: Slot): boolean {
   return !clash && versions.every((member) => !member || member.form === 'dotted');
 }
 
-function slotsIn(table: Slot, outcome: Side): readonly Slot[] {
+function slotsIn(table: Slot, outcome: Version): readonly Slot[] {
   if (isPresent(table, outcome)) return table.children(outcome);
   const deleter = table.versions[OURS] ? THEIRS : OURS;
   return slotsByKey(table).map((slot) => slot.take(deleter));
 }
 
 /** The spelling is merged too, as far as it can hold the merged value and its new comments. */
-function formOf(slot: Slot, outcome: Side): Form {
+function formOf(slot: Slot, outcome: Version): Form {
   const { form, shape } = slot.member(outcome) ?? { form: 'inline' };
   if (!slot.isMerged) return form;
   const wanted = preference(mapThree(slot.versions, (member) => member?.form)) ?? form;
@@ -104,7 +104,7 @@ function formOf(slot: Slot, outcome: Side): Form {
 }
 
 /** A table that holds only tables with headers may go without one. */
-function needsHeader(slot: Slot, { pairs }: Section, outcome: Side): boolean {
+function needsHeader(slot: Slot, { pairs }: Section, outcome: Version): boolean {
   const hadHeader = mapThree(slot.contributors(outcome), (member) => member && member.entry !== undefined);
   return (
     preference(hadHeader) === true ||

@@ -1,7 +1,7 @@
 import { type Descent, descend } from '../../../formats/descend';
 import { writeKey } from '../../../formats/toml/quoting';
 import type { Node } from '../../../tree/node';
-import { BASE, mapThree, OURS, preference, type Side, THEIRS, type Three, VERSIONS } from '../../sides';
+import { BASE, mapThree, OURS, preference, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
 import { lineBreakOf } from '../../text/lines';
 import { isHeader, type Member } from '../model/member';
 import type { Source } from '../model/source';
@@ -33,14 +33,19 @@ export interface Steering {
 /** Writes one outcome of a merge from the pieces of the three texts. */
 export class Writer {
   readonly #sources: Three<Source>;
-  readonly #outcome: Side;
+  readonly #outcome: Version;
   readonly #commentClashes: Map<Slot, Clash>;
   readonly #steering: Steering | undefined;
   readonly #lineBreak: string;
   readonly #output = new Output();
 
   /** Conflicts between comments show only now, and are added to `commentClashes`. */
-  constructor(sources: Three<Source>, outcome: Side, commentClashes: Map<Slot, Clash>, steering?: Steering) {
+  constructor(
+    sources: Three<Source>,
+    outcome: Version,
+    commentClashes: Map<Slot, Clash>,
+    steering?: Steering,
+  ) {
     this.#sources = sources;
     this.#outcome = outcome;
     this.#commentClashes = commentClashes;
@@ -233,7 +238,7 @@ export class Writer {
     return mergeComments(texts) ?? texts[this.#disagree(slot)];
   }
 
-  #disagree(slot: Slot): Side {
+  #disagree(slot: Slot): Version {
     const clash = this.#commentClashes.get(slot) ?? { kind: 'comment', slot };
     this.#commentClashes.set(slot, clash);
     this.#output.note(clash);

@@ -71,7 +71,7 @@ function hasRoomFor(taken: Member, loser: Member): boolean {
 }
 
 function dispute(slot: Slot, kind: ClashKind): void {
-  slot.take(OURS, THEIRS).clash = { kind, slot };
+  slot.dispute({ kind, slot });
 }
 
 /** Gives the slots inside a table or an array. */
@@ -98,7 +98,7 @@ function open(slot: Slot, rules: readonly MergeRule[]): readonly Slot[] {
   const slots = itemSlots(slot, lists, orders[0]);
   if (orders.length > 1) {
     const byMatch = new Map(orders[0].map((match, at) => [match, slots[at]]));
-    slot.combine([slots, orders[1].map((match) => byMatch.get(match) as Slot)]);
+    slot.combine([slots, slots, orders[1].map((match) => byMatch.get(match) as Slot)]);
     slot.clash = { kind: 'order', slot };
   } else {
     slot.combine([slots]);
@@ -121,7 +121,7 @@ function itemSlots(array: Slot, lists: Three<readonly Member[]>, matches: readon
     const index = inBase >= 0 ? inBase : Math.min(...inSides.filter((place) => place >= 0));
     const slot = new Slot(array, index, membersAt(lists, match));
     if (match.dispute) {
-      slot.take(OURS, THEIRS).clash = clashes.get(match.dispute) ?? { kind: 'items', slot: array };
+      slot.dispute(clashes.get(match.dispute) ?? { kind: 'items', slot: array });
       clashes.set(match.dispute, slot.clash as Clash);
     }
     return slot;

@@ -1,22 +1,16 @@
 import type { Path } from '../../../formats/path';
-import { BASE, mapThree, OURS, type Side, type Three, type Version } from '../../sides';
+import type { ConflictKind } from '../../result';
+import { BASE, mapThree, OURS, type Three, type Version } from '../../sides';
 import type { Member } from '../model/member';
 
-/**
- * - `value`: both sides gave it a different value
- * - `deleted`: one side deleted it and the other changed it
- * - `items`: the sides made edits to an array that do not go together
- * - `order`: the sides put an array's items in different orders
- * - `comment`: the sides changed a comment in different ways
- */
-export type ClashKind = 'value' | 'deleted' | 'items' | 'order' | 'comment';
+export type ClashKind = Exclude<ConflictKind, 'lines'>;
 
 export interface Clash {
   readonly kind: ClashKind;
   readonly slot: Slot;
 }
 
-/** One path of the merged document. A merge has two outcomes: with ours kept in each conflict, and with theirs. */
+/** One path of the merged document. A merge has three outcomes: with the base, ours or theirs kept in each conflict. */
 export class Slot {
   readonly parent: Slot | undefined;
   /** Its key, or its index in the base or else in a side. */
@@ -24,8 +18,8 @@ export class Slot {
   readonly versions: Three<Member | undefined>;
   /** The conflict that it is part of. */
   clash: Clash | undefined;
-  #ifOurs: Version | undefined;
-  #ifTheirs: Version | undefined;
+  /** The version that it holds. Undefined in a conflict, where each outcome holds its own. */
+  #chosen: Version | undefined = BASE;
   /** What is inside, when that was merged: one list or, after a conflict of order, one for each outcome. */
   #merged: readonly (readonly Slot[])[] | undefined;
   #taken: (readonly Slot[] | undefined)[] | undefined;
@@ -47,10 +41,15 @@ export class Slot {
   }
 
   /** Uses one version as it is, which leaves the slot empty if that version lacks it. */
-  take(version: Version, ifTheirs: Version = version): this {
-    this.#ifOurs = version;
-    this.#ifTheirs = ifTheirs;
+  take(version: Version): this {
+    this.#chosen = version;
     return this;
+  }
+
+  /** Leaves each outcome with its own version. */
+  dispute(clash: Clash): void {
+    this.#chosen = undefined;
+    this.clash = clash;
   }
 
   combine(orders: readonly (readonly Slot[])[]): void {
@@ -58,12 +57,12 @@ export class Slot {
   }
 
   /** The version that an outcome has here. When that was merged, only its shape counts. */
-  member(outcome: Side): Member | undefined {
+  member(outcome: Version): Member | undefined {
     return this.versions[this.#version(outcome)];
   }
 
   /** The versions that have a say in what is inside. */
-  contributors(outcome: Side): Three<Member | undefined> {
+  contributors(outcome: Version): Three<Member | undefined> {
     const taken = this.#version(outcome);
     return this.#merged
       ? this.versions
@@ -71,16 +70,16 @@ export class Slot {
   }
 
   /** What is inside, with the slots that the merge left empty. An array's are in their order. */
-  children(outcome: Side): readonly Slot[] {
-    if (this.#merged) return outcome === OURS ? this.#merged[0] : this.#merged[this.#merged.length - 1];
+  children(outcome: Version): readonly Slot[] {
+    if (this.#merged) return this.#merged[outcome] ?? this.#merged[0];
     const version = this.#version(outcome);
     this.#taken ??= [];
     this.#taken[version] ??= this.#childrenOf(version);
     return this.#taken[version];
   }
 
-  #version(outcome: Side): Version {
-    return (outcome === OURS ? this.#ifOurs : this.#ifTheirs) ?? BASE;
+  #version(outcome: Version): Version {
+    return this.#chosen ?? outcome;
   }
 
   #childrenOf(version: Version): Slot[] {
