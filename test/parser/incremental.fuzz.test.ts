@@ -55,7 +55,7 @@ describe.each(CASES)('%s on %s', async (language, backend) => {
           if (undoesMistake && tree.rootNode.hasError) tree = parser.reparse(tree, old.text);
         }
       }),
-      fuzzOptions(3),
+      fuzzOptions(3, 750),
     );
   });
 
@@ -73,7 +73,7 @@ describe.each(CASES)('%s on %s', async (language, backend) => {
         );
         expect(contents(parser.reparse(base, text)), text).toEqual(contents(fresh.parse(text)));
       }),
-      fuzzOptions(2),
+      fuzzOptions(2, 300),
     );
   });
 });

@@ -57,7 +57,7 @@ it.each([
       }
     }
   });
-  fc.assert(property, fuzzOptions(250));
+  fc.assert(property, fuzzOptions(250, 12_000));
 });
 
 it('reads back any input that is written in a spec, and translates it as text', async () => {

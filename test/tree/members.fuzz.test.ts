@@ -115,7 +115,7 @@ describe.each(LANGUAGES)('%s, against web-tree-sitter', async (language) => {
     const examples = [[SAMPLES[language]], [''], ['\n'], ['\ufeff'], [`\ufeff${SAMPLES[language]}`]];
     fc.assert(
       fc.property(texts, (text) => agree(text, surveyAll)),
-      { ...fuzzOptions(examples.length + 2), examples, endOnFailure: true },
+      { ...fuzzOptions(examples.length + 2, 600), examples, endOnFailure: true },
     );
   });
 
@@ -126,7 +126,7 @@ describe.each(LANGUAGES)('%s, against web-tree-sitter', async (language) => {
         const tree = ours.parse(text);
         expect(tree.diagnostics.length > 0).toBe(tree.rootNode.hasError);
       }),
-      fuzzOptions(25),
+      fuzzOptions(25, 4500),
     );
   });
 
@@ -136,7 +136,7 @@ describe.each(LANGUAGES)('%s, against web-tree-sitter', async (language) => {
       fc.property(fc.nat(text.length), fc.integer({ min: 1, max: 30 }), (start, length) =>
         agree(text, (tree) => lookUp(tree.rootNode, text, start, Math.min(text.length, start + length))),
       ),
-      fuzzOptions(10),
+      fuzzOptions(10, 1200),
     );
   });
 
@@ -157,7 +157,7 @@ describe.each(LANGUAGES)('%s, against web-tree-sitter', async (language) => {
           ]);
         }),
       ),
-      fuzzOptions(10),
+      fuzzOptions(10, 1200),
     );
   });
 
