@@ -45,7 +45,7 @@ const forNode: Options = {
     // Most programs register nothing, and so need no zod.
     requireOnFirstCall(/\/validate-registration$/, './validate.js', ['validateBackend', 'validateLanguage']),
     // Commander would load Node's sockets and streams, for a feature that we do not use.
-    requireOnFirstCall(/^node:child_process$/, 'node:child_process', ['spawn']),
+    requireOnFirstCall(/^node:child_process$/, 'node:child_process', ['spawn', 'spawnSync']),
   ],
   plugins: [restoreClassNames, commonJsChunks, compactForeignCode, esModuleFaces(ENTRIES)],
 };

@@ -17,6 +17,8 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   remove: () => import('./commands/remove'),
   diff: () => import('./commands/diff'),
   merge: () => import('./commands/merge'),
+  solve: () => import('./commands/solve'),
+  'setup-git': () => import('./commands/setup-git'),
   template: () => import('./commands/template'),
   languages: () => import('./commands/languages'),
   grammar: () => import('./commands/grammar'),

@@ -1,51 +1,30 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CLI, temporaryFolder } from '../support/cli';
+import { CLI } from '../support/cli';
+import { repository } from '../support/git';
 
 const FILE = 'my config.toml';
 const FLAGS = '--git %O %A %B --path %P --marker-size %L --ours-label %X --theirs-label %Y';
 
-/** A repository on `main`, with `theirs` on the branch `topic`. */
-function repository(base, ours, theirs, flags = '') {
-  const cwd = temporaryFolder({
-    '.gitattributes': '*.toml merge=treeswap conflict-marker-size=9\n',
-    [FILE]: base,
+function withDriver(base, ours, theirs, flags = '', file = FILE) {
+  const made = repository(file, base, ours, theirs, {
+    '.gitattributes': '* merge=treeswap conflict-marker-size=9\n',
   });
-  // A hook that runs the tests would otherwise point git at the project's own repository.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(GIT|TREESWAP)_/.test(name));
-  const env = { ...Object.fromEntries(inherited), HOME: cwd, XDG_CONFIG_HOME: cwd, GIT_CONFIG_NOSYSTEM: '1' };
-  const git = (...args) =>
-    spawnSync('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], {
-      cwd,
-      env,
-      encoding: 'utf8',
-    });
-  const commit = (text) => {
-    writeFileSync(join(cwd, FILE), text);
-    git('add', '.');
-    expect(git('commit', '-m', 'Edit').status).toBe(0);
-  };
-  git('init', '-b', 'main');
-  git('config', 'merge.treeswap.driver', `"${process.execPath}" "${CLI}" merge ${FLAGS} ${flags}`);
-  commit(base);
-  git('checkout', '-b', 'topic');
-  commit(theirs);
-  git('checkout', 'main');
-  commit(ours);
-  return { git, read: () => readFileSync(join(cwd, FILE), 'utf8') };
+  made.git('config', 'merge.treeswap.driver', `"${process.execPath}" "${CLI}" merge ${FLAGS} ${flags}`);
+  return made;
 }
 
-test.each(['merge', 'rebase'])('git %s joins changes to adjacent lines', (command) => {
-  const { git, read } = repository('a = 1\nb = 1\n', 'a = 2\nb = 1\n', 'a = 1\nb = 2\n');
-  expect(git(command, 'topic').status).toBe(0);
+test.each(['merge', 'rebase', 'cherry-pick'])('git %s joins changes to adjacent lines', (command) => {
+  const { git, read } = withDriver('a = 1\nb = 1\n', 'a = 2\nb = 1\n', 'a = 1\nb = 2\n');
+  expect(git(command, 'topic')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(`${FILE}: Resolved 1 conflict that git would have left`),
+  });
   expect(read()).toBe('a = 2\nb = 2\n');
   expect(git('status', '--porcelain').stdout).toBe('');
 });
 
 test('a conflict stops the merge, with markers of the size that git asks for', () => {
-  const { git, read } = repository('a = 1\nb = 2\n', 'n = 1\na = 1\nb = 2\n', 'a = 1\nb = 2\nn = 2\n');
+  const { git, read } = withDriver('a = 1\nb = 2\n', 'n = 1\na = 1\nb = 2\n', 'a = 1\nb = 2\nn = 2\n');
   const { status, stderr } = git('merge', 'topic');
   expect(status).toBe(1);
   expect(stderr).toContain(`${FILE}:1:1: The sides give different values to n`);
@@ -53,8 +32,26 @@ test('a conflict stops the merge, with markers of the size that git asks for', (
 });
 
 test('a driver that fails leaves ours, and the file unmerged', () => {
-  const { git, read } = repository('a = 1\n', 'a = 2\n', 'a = 1\nb = 1\n', '--backend nope');
+  const { git, read } = withDriver('a = 1\n', 'a = 2\n', 'a = 1\nb = 1\n', '--backend nope');
   expect(git('merge', 'topic').stderr).toContain('left as ours');
   expect(read()).toBe('a = 2\n');
   expect(git('status', '--porcelain').stdout).toMatch(/^UU /);
+});
+
+test('the markers follow merge.conflictStyle, unless a flag says otherwise', () => {
+  const markedWith = (flags) => {
+    const { git, read } = withDriver('a = 1\n', 'a = 2\n', 'a = 3\n', flags);
+    git('-c', 'merge.conflictStyle=diff3', 'merge', 'topic');
+    return read();
+  };
+  expect(markedWith('')).toMatch(/\na = 2\n\|{9} base\na = 1\n={9}\n/);
+  expect(markedWith('--conflict-style merge')).toMatch(/\na = 2\n={9}\n/);
+});
+
+test('a file of an unknown name is JSON if all three versions are', () => {
+  const json = withDriver('{"a": 1}', '{"a": 1, "b": 2}', '{"a": 3}', '', 'settings.odd');
+  expect(json.git('merge', 'topic').status).toBe(0);
+  expect(json.read()).toBe('{"a": 3, "b": 2}');
+  const other = withDriver('{a: 1}', '{"a": 1, "b": 2}', '{"a": 3}', '', 'settings.odd');
+  expect(other.git('merge', 'topic').stderr).toContain('Merged as lines: the language is unknown');
 });

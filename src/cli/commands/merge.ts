@@ -1,19 +1,22 @@
 import type { Command } from 'commander';
-import { merge } from '../../entries/merge';
-import { CommandError, displayName, EXIT_FINDINGS, print, raiseExitCode, reportFailure, warn } from '../io';
+import { type MergeResult, merge } from '../../entries/merge';
+import { configuredConflictStyle } from '../git/git';
+import { CommandError, displayName, print, printExact, reportFailure, warn } from '../io';
+import { languageOfAny, readInputs, settingsFrom } from '../merging/options';
 import {
-  addMergingOptions,
-  languageOfAny,
-  type MergingOptions,
-  readInputs,
-  settingsFrom,
-} from '../merging/options';
+  addThreeWayOptions,
+  countOf,
+  guessLanguage,
+  reportMerge,
+  type ThreeWayOptions,
+  type Versions,
+} from '../merging/run-merge';
 import { writeFileAtomically } from '../write-file';
 
-interface MergeCommandOptions extends MergingOptions {
+interface MergeCommandOptions extends ThreeWayOptions {
   readonly git?: boolean;
   readonly path?: string;
-  readonly markerSize?: number;
+  readonly baseLabel?: string;
   readonly oursLabel?: string;
   readonly theirsLabel?: string;
 }
@@ -21,16 +24,16 @@ interface MergeCommandOptions extends MergingOptions {
 export function define(program: Command): void {
   const command = program
     .command('merge')
-    .description('merge the changes of two sides to a TOML or JSON file, and print the result')
+    .description('merge the changes of two sides to a file, and print the result')
     .argument('<base>', 'the common ancestor')
     .argument('<ours>', 'our version')
     .argument('<theirs>', 'their version')
     .option('--git', 'act as a git merge driver: replace <ours> with the result')
     .option('--path <name>', 'the real name of the file, which tells its language')
-    .option('--marker-size <length>', 'the length of conflict markers; by default 7', Number)
+    .option('--base-label <text>', 'the words after the marker of the base')
     .option('--ours-label <text>', 'the words after the first marker of a conflict')
     .option('--theirs-label <text>', 'the words after the last marker of a conflict');
-  addMergingOptions(command).action(
+  addThreeWayOptions(command).action(
     async (base: string, ours: string, theirs: string, options: MergeCommandOptions) => {
       try {
         await run([base, ours, theirs], options);
@@ -48,25 +51,38 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   if (options.git && oursPath === '-') throw new CommandError('With --git, ours must be a file.');
   if (options.git && options.json) throw new CommandError('--git cannot be used with --json.');
   const [base, ours, theirs] = readInputs(paths);
+  const versions = { base, ours, theirs };
+  const names = options.path ? [options.path] : [oursPath, theirsPath, basePath];
   const result = await merge({
-    base,
-    ours,
-    theirs,
-    language: await languageOfAny(options.path ? [options.path] : [oursPath, theirsPath, basePath], options),
+    ...versions,
+    language:
+      (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined),
     markerSize: options.markerSize,
-    labels: { ours: labelFrom(options.oursLabel), theirs: labelFrom(options.theirsLabel) },
-    ...(await settingsFrom(options)),
+    conflictStyle: options.conflictStyle ?? (options.git ? configuredConflictStyle() : undefined),
+    labels: {
+      base: labelFrom(options.baseLabel),
+      ours: labelFrom(options.oursLabel),
+      theirs: labelFrom(options.theirsLabel),
+    },
+    ...(await settingsFrom(options, names[0])),
   });
   if (options.git) writeFileAtomically(oursPath, result.bytes);
-  else print(options.json ? `${JSON.stringify(result, null, 2)}\n` : result.bytes);
+  else if (options.json) print(`${JSON.stringify(result, null, 2)}\n`);
+  else printExact(result.bytes);
 
   const name = options.path ?? displayName(oursPath);
-  if (result.fallback) warn(`${name}: Merged as lines: ${result.fallback}.`);
-  for (const { line, message } of result.conflicts) warn(`${name}:${line}:1: ${message}`);
-  if (result.conflicts.length > 0) raiseExitCode(EXIT_FINDINGS);
+  if (options.git && !result.fallback) await reportResolved(name, versions, result);
+  reportMerge(name, result);
+}
+
+/** These are the places that nobody has looked at yet. */
+async function reportResolved(name: string, versions: Versions, result: MergeResult): Promise<void> {
+  const byLines = (await merge(versions)).conflicts.length;
+  const resolved = byLines - new Set(result.conflicts.map(({ line }) => line)).size;
+  if (resolved > 0) warn(`${name}: Resolved ${countOf(resolved, 'conflict')} that git would have left.`);
 }
 
 /** Git before 2.44 passes the placeholders for labels on as they are. */
 function labelFrom(argument: string | undefined): string | undefined {
-  return argument === '%X' || argument === '%Y' ? undefined : argument;
+  return /^%[SXY]$/.test(argument ?? '') ? undefined : argument;
 }

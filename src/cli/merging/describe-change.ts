@@ -10,13 +10,15 @@ const WORDS: Record<Change['kind'], string> = {
   formatting: 'formatting of',
 };
 
+export function summarizeChange({ kind, label }: Change): string {
+  return `${WORDS[kind]} ${label}`;
+}
+
 /** One line with its place, and below it the old and new text if they do not fit on that line. */
-export function describeChange(
-  { kind, label, before, after }: Change,
-  names: readonly [string, string],
-): string {
+export function describeChange(change: Change, names: readonly [string, string]): string {
+  const { kind, before, after } = change;
   const { row, column } = (after ?? before)?.range.startPosition ?? { row: 0, column: 0 };
-  const heading = `${names[after ? 1 : 0]}:${row + 1}:${column + 1}: ${WORDS[kind]} ${label}`;
+  const heading = `${names[after ? 1 : 0]}:${row + 1}:${column + 1}: ${summarizeChange(change)}`;
   if (kind === 'moved') return `${heading}: index ${before?.path.at(-1)} -> ${after?.path.at(-1)}\n`;
   if (kind === 'order' || kind === 'formatting') return `${heading}\n`;
   const texts = [before?.text, after?.text].filter((text) => text !== undefined);

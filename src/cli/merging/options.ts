@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
-import { registry } from '../../entries/built-ins';
 import type { MergeOptions, MergeRule } from '../../entries/merge';
 import { documentFor, isDocumentLanguage } from '../documents';
 import { CommandError, displayName, readInput } from '../io';
-import { addBackendAndLanguage, languageNameFor } from '../language-options';
+import { addBackendAndLanguage, languageNameFor, registryFor } from '../language-options';
 import { addLimitOptions, type LimitOptions, limitsFrom } from '../limit-options';
 import { withBackendsFor } from '../optional-backends';
 
@@ -25,8 +24,9 @@ export function addMergingOptions(command: Command): Command {
   );
 }
 
-export async function settingsFrom(options: MergingOptions): Promise<Settings> {
-  await withBackendsFor(registry, 'json', options.backend);
+/** `path` tells which config applies. */
+export async function settingsFrom(options: MergingOptions, path?: string): Promise<Settings> {
+  await withBackendsFor(await registryFor(path), 'json', options.backend);
   const rules = options.rules === undefined ? undefined : await readRules(options.rules);
   return { backend: options.backend, limits: limitsFrom(options), rules };
 }
@@ -54,6 +54,16 @@ export async function requireDocumentLanguage(
       ? `Cannot tell the language of ${displayName(paths[0])}. Give --language toml or --language json.`
       : `This command takes TOML or JSON, not ${language}.`,
   );
+}
+
+export async function requireLanguage(paths: readonly string[], options: MergingOptions): Promise<string> {
+  const language = await languageOfAny(paths, options);
+  if (language !== undefined) return language;
+  throw new CommandError(`Cannot tell the language of ${displayName(paths[0])}. Name it with --language.`);
+}
+
+export async function isDataLanguage(language: string, _path: string): Promise<boolean> {
+  return isDocumentLanguage(language);
 }
 
 export function readInputs(paths: readonly string[]): Uint8Array[] {

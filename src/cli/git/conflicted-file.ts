@@ -1,0 +1,104 @@
+import { basename, dirname } from 'node:path';
+import {
+  BASE,
+  decode,
+  encode,
+  fromByteString,
+  keep,
+  type MarkedFile,
+  OURS,
+  readMarkers,
+  THEIRS,
+  toByteString,
+  type Version,
+} from '../../entries/cli';
+import { merge } from '../../entries/merge';
+import { CommandError } from '../io';
+import type { Versions } from '../merging/run-merge';
+import { askGit, configuredConflictStyle } from './git';
+
+export interface Sources extends Versions {
+  /** The sides come from the file as it now is, so they hold whatever was done to it by hand. */
+  readonly isFromFile: boolean;
+}
+
+const WORD = /[\p{L}\p{N}_]+/gu;
+
+/** A file in which a merge left conflict markers. Someone may since have resolved some, or edited it elsewhere. */
+export class ConflictedFile {
+  readonly markers: MarkedFile;
+  readonly #path: string;
+  /** Undefined for an unknown encoding, which is read as one character for each byte. */
+  readonly #encoding: Parameters<typeof encode>[1] | undefined;
+
+  constructor(path: string, bytes: Uint8Array, markerSize?: number) {
+    const { source, problem } = decode(bytes);
+    this.#path = path;
+    this.#encoding = problem ? undefined : source.encoding;
+    try {
+      this.markers = readMarkers(this.#textOf(bytes), markerSize);
+    } catch (cause) {
+      throw new CommandError(`${path}:${(cause as Error).message}`, { cause });
+    }
+  }
+
+  /** The three versions to merge again. */
+  async sources(): Promise<Sources> {
+    const [base, ours, theirs] = [1, 2, 3].map((stage) => this.#fromIndex(stage));
+    const shown = { ours: this.#keeping(OURS), theirs: this.#keeping(THEIRS), isFromFile: true };
+    if (!ours || !theirs) return { ...shown, base: this.#baseFromMarkers() };
+    const indexed = { base: base ?? new Uint8Array(), ours, theirs };
+    return (await this.#isAsGitLeftIt(indexed))
+      ? { ...indexed, isFromFile: false }
+      : { ...shown, base: indexed.base };
+  }
+
+  /** A word that stands outside the conflicts more often than it does in `merged`, if there is one. */
+  wordLostIn(merged: Uint8Array): string | undefined {
+    const counts = new Map<string, number>();
+    for (const word of this.#textOf(merged).match(WORD) ?? []) counts.set(word, (counts.get(word) ?? 0) + 1);
+    const settled = this.markers.regions.filter((region) => typeof region === 'string').join('');
+    return settled.match(WORD)?.find((word) => {
+      const left = counts.get(word) ?? 0;
+      counts.set(word, left - 1);
+      return left === 0;
+    });
+  }
+
+  #textOf(bytes: Uint8Array): string {
+    return this.#encoding ? decode(bytes).source.text : toByteString(bytes);
+  }
+
+  #keeping(version: Version): Uint8Array {
+    const text = keep(this.markers.regions, version);
+    return this.#encoding ? encode(text, this.#encoding) : fromByteString(text);
+  }
+
+  /** As it would be checked out, so that its line breaks are those of the file. */
+  #fromIndex(stage: number): Uint8Array | undefined {
+    return askGit(['cat-file', '--filters', `:${stage}:./${basename(this.#path)}`], dirname(this.#path));
+  }
+
+  async #isAsGitLeftIt(versions: Versions): Promise<boolean> {
+    // No line of a file looks like a marker this long.
+    const markerSize = 100;
+    const { regions } = readMarkers(
+      this.#textOf((await merge({ ...versions, markerSize })).bytes),
+      markerSize,
+    );
+    return ([OURS, THEIRS] as const).every(
+      (side) => keep(regions, side) === keep(this.markers.regions, side),
+    );
+  }
+
+  #baseFromMarkers(): Uint8Array {
+    const problem = !this.markers.showsBase
+      ? 'its markers do not show the base'
+      : configuredConflictStyle(dirname(this.#path)) === 'zdiff3' &&
+        'zdiff3 markers pass lines that both sides added off as lines of the base';
+    if (!problem) return this.#keeping(BASE);
+    throw new CommandError(
+      `Cannot solve ${this.#path}: git's index holds no conflict for it, and ${problem}. Run this before \`git add\`, or merge with merge.conflictStyle=diff3.`,
+    );
+  }
+}
