@@ -4,9 +4,13 @@ import { parseToml } from '../../src/entries/toml';
 
 const CONFLICT = /^<{7}.*\r?\n([\s\S]*?)(?:^\|{7}.*\r?\n([\s\S]*?))?^={7}\r?\n([\s\S]*?)^>{7}.*\r?\n/gm;
 
+const READERS = { toml: parseToml, json: parseJson };
+
+export const hasValues = (language) => language in READERS;
+
 /** Throws if the text has mistakes. */
 export function dataOf(language, text) {
-  return (language === 'toml' ? parseToml : parseJson)(text).toJS();
+  return READERS[language](text).toJS();
 }
 
 /** The text with `ours`, `theirs` or `base` kept in every conflict. */
