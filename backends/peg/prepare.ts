@@ -4,6 +4,7 @@ import { compileCode, optimiseForInterpreter } from './compiler/compile';
 import type { GrammarDefinition } from './model/definition';
 import type { Expression } from './model/expression';
 import { analyseFirstSets } from './passes/first-sets';
+import { markContextReads } from './passes/mark-context-reads';
 import { markLeftRecursion } from './passes/mark-left-recursion';
 import { reportEmptyRepetition } from './passes/report-empty-repetition';
 import { reportUndefinedRules } from './passes/report-undefined-rules';
@@ -45,6 +46,7 @@ export class PreparedGrammar implements RunnableGrammar {
       const first = analyseFirstSets(lowering.procedures);
       reportEmptyRepetition(lowering.procedures, first);
       markLeftRecursion(lowering.procedures, first);
+      markContextReads(lowering.procedures);
     } catch (thrown) {
       if (!isStackOverflow(thrown)) throw thrown;
       throw new LimitError('maxDepth', 'The grammar nests deeper than the call stack allows.', {

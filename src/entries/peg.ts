@@ -26,6 +26,13 @@ export {
   type ValueOf,
   withMessage,
 } from '../../backends/peg/model/combinators';
+export {
+  indent,
+  sameText,
+  withIndent,
+  withoutExtras,
+  withText,
+} from '../../backends/peg/model/context-combinators';
 export type { Expression } from '../../backends/peg/model/expression';
 export type { NotationOptions } from '../../backends/peg/notations/notation';
 export { readGrammar } from '../../backends/peg/notations/read-grammar';

@@ -24,51 +24,84 @@ const patternSource = fc.letrec((tie) => ({
 })).source;
 
 /** Expressions as `[combinator, ...arguments]`, so that a counterexample can be read. */
-const expression = fc.letrec((tie) => {
-  const inner = tie('expression');
-  const several = (name) => fc.array(inner, { minLength: 2, maxLength: 3 }).map((items) => [name, ...items]);
-  const literal = fc.constantFrom('a', 'b', 'c', 'ab', '(', ')', '😀', '\0');
-  const reference = fc.constantFrom(...RULES).map((name) => ['rule', name]);
-  return {
-    expression: fc.oneof(
-      { maxDepth: 4, depthSize: 'large' },
-      {
-        arbitrary: fc.oneof(
-          literal,
-          literal,
-          reference,
-          patternSource.map((source) => ['pattern', source]),
-        ),
-        weight: 5,
-      },
-      { arbitrary: several('seq'), weight: 4 },
-      { arbitrary: several('choice'), weight: 4 },
-      // The shapes that left recursion usually has.
-      {
-        arbitrary: fc
-          .tuple(reference, literal, inner, inner)
-          .map(([a, b, c, d]) => ['choice', ['seq', a, b, c], d]),
-        weight: 1,
-      },
-      {
-        arbitrary: fc.tuple(reference, literal, literal).map(([a, b, c]) => ['seq', ['choice', a, b], c]),
-        weight: 1,
-      },
-      {
-        arbitrary: fc.tuple(fc.constantFrom('repeat', 'repeat1', 'optional', 'peek', 'not'), inner),
-        weight: 3,
-      },
-      fc.tuple(fc.constantFrom('token', 'immediate', 'field', 'alias', 'twice', 'named'), inner),
-      fc.tuple(fc.constantFrom('recover', 'except'), inner, inner),
-      literal.map((text) => ['missing', text]),
-    ),
-  };
-}).expression;
+const expressionsOf = (hasContext) =>
+  fc.letrec((tie) => {
+    const inner = tie('expression');
+    const several = (name) =>
+      fc.array(inner, { minLength: 2, maxLength: 3 }).map((items) => [name, ...items]);
+    const literal = fc.constantFrom('a', 'b', 'c', 'ab', '(', ')', '😀', '\0');
+    const reference = fc.constantFrom(...RULES).map((name) => ['rule', name]);
+    return {
+      expression: fc.oneof(
+        { maxDepth: 4, depthSize: 'large' },
+        {
+          arbitrary: fc.oneof(
+            literal,
+            literal,
+            reference,
+            patternSource.map((source) => ['pattern', source]),
+          ),
+          weight: 5,
+        },
+        { arbitrary: several('seq'), weight: 4 },
+        { arbitrary: several('choice'), weight: 4 },
+        // The shapes that left recursion usually has.
+        {
+          arbitrary: fc
+            .tuple(reference, literal, inner, inner)
+            .map(([a, b, c, d]) => ['choice', ['seq', a, b, c], d]),
+          weight: 1,
+        },
+        {
+          arbitrary: fc.tuple(reference, literal, literal).map(([a, b, c]) => ['seq', ['choice', a, b], c]),
+          weight: 1,
+        },
+        {
+          arbitrary: fc.tuple(fc.constantFrom('repeat', 'repeat1', 'optional', 'peek', 'not'), inner),
+          weight: 3,
+        },
+        fc.tuple(fc.constantFrom('token', 'immediate', 'field', 'alias', 'twice', 'named'), inner),
+        fc.tuple(fc.constantFrom('recover', 'except'), inner, inner),
+        literal.map((text) => ['missing', text]),
+        ...(hasContext ? contextShapes(inner) : []),
+      ),
+    };
+  }).expression;
+const expression = expressionsOf(false);
+
+function contextShapes(inner) {
+  const relation = fc.constantFrom('deeper', 'same', 'not-less');
+  const lineBreaks = fc.constantFrom('\n', ['pattern', '[\\n ]+'], ['pattern', '( *\\n)*']);
+  return [
+    fc.tuple(fc.constantFrom('withIndent', 'withIndent', 'withoutExtras'), inner),
+    fc.tuple(lineBreaks, relation, inner).map(([a, b, c]) => ['seq', a, ['indent', b], c]),
+    relation.map((name) => ['indent', name]),
+    fc.tuple(fc.constant('withText'), inner, inner),
+    fc.tuple(inner, inner).map(([a, b]) => ['withText', a, ['seq', b, ['sameText']]]),
+    fc.constant(['sameText']),
+    // The same rule at the same place in two contexts, which a memo must keep apart.
+    fc.tuple(fc.constantFrom(...RULES), inner).map(([name, other]) => {
+      const [rule, fails] = [
+        ['rule', name],
+        ['seq', ['rule', name], '\0'],
+      ];
+      return [
+        'choice',
+        ['seq', 'a', fails],
+        ['withText', 'a', fails],
+        ['withIndent', ['seq', 'a', fails]],
+        ['seq', 'a', rule],
+        other,
+      ];
+    }),
+  ].map((arbitrary) => ({ arbitrary, weight: 2 }));
+}
 
 function build(shape, $) {
   if (typeof shape === 'string') return shape;
   const [name, ...parts] = shape;
   if (name === 'rule') return $[parts[0]];
+  if (name === 'sameText') return peg.sameText;
   if (name === 'pattern') return new RegExp(parts[0], 'u');
   const combinators = {
     ...peg,
@@ -96,12 +129,18 @@ function makeGrammar(bodies, hasExtras) {
 }
 
 /** Random text seldom matches, so most texts are made by following the grammar. */
-function derive(shape, bodies, random, depth = 0) {
+function derive(shape, bodies, random, depth = 0, held = '') {
   const pickFrom = (items) => items[random.next().value % items.length];
   if (typeof shape === 'string') return pickFrom(['', '', '', '', ' ', '#b ']) + shape;
   const [name, ...parts] = shape;
-  const next = (part) => derive(part, bodies, random, depth + 1);
-  if (depth > 12 || name === 'peek' || name === 'not') return '';
+  const next = (part) => derive(part, bodies, random, depth + 1, held);
+  if (depth > 12 || name === 'peek' || name === 'not' || name === 'indent') return '';
+  if (name === 'sameText') return held;
+  if (name === 'withText') {
+    const opener = next(parts[0]);
+    return opener + derive(parts[1], bodies, random, depth + 1, opener.trim());
+  }
+  if (name === 'pattern' && parts[0].includes('\\n')) return pickFrom(['\n', '\n ', '\n\n  ']);
   if (name === 'rule') return next(bodies[RULES.indexOf(parts[0])]);
   if (name === 'pattern') return pickFrom(['a', 'b', 'ab', 'aa', 'abb', '😀', ' ']);
   if (name === 'seq') return parts.map(next).join('');
@@ -112,49 +151,56 @@ function derive(shape, bodies, random, depth = 0) {
 
 const noise = fc.string({ unit: fc.constantFrom(...ALPHABET), maxLength: 8 });
 
-test('compiled code, a compiled module and the interpreter give the same trees', async () => {
-  let matches = 0;
-  const bodies = fc.array(expression, { minLength: RULES.length, maxLength: RULES.length });
-  const randomNumbers = fc.noShrink(fc.infiniteStream(fc.nat()));
-  const property = fc.asyncProperty(
-    bodies,
-    fc.boolean(),
-    fc.array(noise, { maxLength: 3 }),
-    randomNumbers,
-    async (shapes, hasExtras, noises, random) => {
-      const grammar = makeGrammar(shapes, hasExtras);
-      if (!grammar) return;
-      // After a recovery, a remembered failure does not say again where it was, and inlining changes what is remembered.
-      const recovers = JSON.stringify(shapes).includes('recover');
-      const outcome = (tree) => [
-        describeTree(tree),
-        recovers ? [] : tree.diagnostics.map(({ startIndex }) => startIndex),
-      ];
-      const module = new Function(grammar.compile().replace('export default', 'return'))();
-      const reference = new Parser(await Language.load(grammar, { engine: 'interpreter' }));
-      const others = [new Parser(await Language.load(grammar)), new Parser(await Language.load(module))];
-      for (const [at, root] of RULES.entries()) {
-        for (const text of [
-          ...noises,
-          ...[1, 2, 3, 4].map(() => derive(shapes[at], shapes, random).slice(0, 40)),
-        ]) {
-          const options = { root, consume: random.next().value % 3 === 0 };
-          const tree = reference.parse(text, null, options);
-          if (!tree.rootNode.hasError) matches++;
-          expect(tree.rootNode.hasError).toBe(tree.diagnostics.length > 0);
-          for (const parser of others)
-            expect(outcome(parser.parse(text, null, options)), `${root}: ${JSON.stringify(text)}`).toEqual(
-              outcome(tree),
-            );
-          if (tree.rootNode.hasError) continue;
-          expect(outcome(reference.parse(text, null, { ...options, memoize: true }))).toEqual(outcome(tree));
+test.each([
+  { grammars: 'without context', hasContext: false, runs: 400 },
+  { grammars: 'with indentation and held text', hasContext: true, runs: 250 },
+])(
+  'compiled code, a compiled module and the interpreter give the same trees $grammars',
+  async ({ hasContext, runs }) => {
+    let matches = 0;
+    const bodies = fc.array(expressionsOf(hasContext), { minLength: RULES.length, maxLength: RULES.length });
+    const randomNumbers = fc.noShrink(fc.infiniteStream(fc.nat()));
+    const property = fc.asyncProperty(
+      bodies,
+      fc.boolean(),
+      fc.array(noise, { maxLength: 3 }),
+      randomNumbers,
+      async (shapes, hasExtras, noises, random) => {
+        const grammar = makeGrammar(shapes, hasExtras);
+        if (!grammar) return;
+        // After a recovery, a remembered failure does not say again where it was, and inlining changes what is remembered.
+        const recovers = JSON.stringify(shapes).includes('recover');
+        const outcome = (tree) => [
+          describeTree(tree),
+          recovers ? [] : tree.diagnostics.map(({ startIndex }) => startIndex),
+        ];
+        const module = new Function(grammar.compile().replace('export default', 'return'))();
+        const reference = new Parser(await Language.load(grammar, { engine: 'interpreter' }));
+        const others = [new Parser(await Language.load(grammar)), new Parser(await Language.load(module))];
+        for (const [at, root] of RULES.entries()) {
+          for (const text of [
+            ...noises,
+            ...[1, 2, 3, 4].map(() => derive(shapes[at], shapes, random).slice(0, 40)),
+          ]) {
+            const options = { root, consume: random.next().value % 3 === 0 };
+            const tree = reference.parse(text, null, options);
+            if (!tree.rootNode.hasError) matches++;
+            expect(tree.rootNode.hasError).toBe(tree.diagnostics.length > 0);
+            for (const parser of others)
+              expect(outcome(parser.parse(text, null, options)), `${root}: ${JSON.stringify(text)}`).toEqual(
+                outcome(tree),
+              );
+            if (tree.rootNode.hasError) continue;
+            for (const memoize of hasContext && text.length < 10 ? [true, false] : [true])
+              expect(outcome(reference.parse(text, null, { ...options, memoize }))).toEqual(outcome(tree));
+          }
         }
-      }
-    },
-  );
-  await fc.assert(property, fuzzOptions(400));
-  expect(matches).toBeGreaterThan(500);
-});
+      },
+    );
+    await fc.assert(property, fuzzOptions(runs));
+    expect(matches).toBeGreaterThan(500);
+  },
+);
 
 test('fields change neither what matches nor the shape of the tree', async () => {
   // Fields go on every reference, so that each left-recursive rule is used under several.

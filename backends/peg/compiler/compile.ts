@@ -1,14 +1,23 @@
 import type { NodeTypes } from '../../../src/tree/node-types';
+import { cacheBlankRuns } from '../passes/cache-blank-runs';
 import { dropErrorHandling } from '../passes/drop-error-handling';
 import { analyseFirstSets } from '../passes/first-sets';
 import { foldLeftRecursion } from '../passes/fold-left-recursion';
 import { inlineProcedures } from '../passes/inline-procedures';
 import { translatePatterns } from '../passes/translate-patterns';
 import { cyclicGroups, leastFixpoint, postOrder } from '../program/graph';
-import { callsIn, FAIL, type Op, type Procedure, type Program, successorsIn } from '../program/program';
-import { COMPILED_FORMAT, COMPILED_VERSION } from '../runtime/compiled-grammar';
+import {
+  callsIn,
+  FAIL,
+  type Op,
+  opsIn,
+  type Procedure,
+  type Program,
+  successorsIn,
+} from '../program/program';
+import { COMPILED_FORMAT } from '../runtime/compiled-grammar';
 import type { Entry, Routine } from '../runtime/engine';
-import { encodeOp } from '../runtime/op-encoding';
+import { encodeOp, formatOf } from '../runtime/op-encoding';
 import { Constants, toSource } from './constants';
 import { emitFunction } from './emit-function';
 
@@ -16,7 +25,10 @@ import { emitFunction } from './emit-function';
 export function compileCode({ procedures: lowered }: Program, entry: Entry): string {
   const roots = rootsOf([entry]);
   const translated = foldLeftRecursion(translatePatterns(dropErrorHandling(lowered)));
-  const procedures = inlineProcedures(translated, roots, { largestCopied: 60, keepsRules: false });
+  const procedures = inlineProcedures(cacheBlankRuns(translated), roots, {
+    largestCopied: 60,
+    keepsRules: false,
+  });
   const calls = procedures.map(({ body }) => callsIn(body));
   const used = postOrder(roots, (id) => calls[id]);
   const costly = findCostly(used, calls);
@@ -26,7 +38,7 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry): str
     makesNodes: findNodeMakers(procedures),
   };
   const functions = used.map((id) => emitFunction(id, procedures[id], costly.has(id), context));
-  const infos = toSource(procedures.map(({ leftCycle }) => ({ leftCycle })));
+  const infos = toSource(procedures.map(({ leftCycle, reads }) => ({ leftCycle, reads })));
   const result = `{procedures:${infos},functions:{${roots.map((id) => `${id}:r${id}`)}}}`;
   return `function(table){\n${context.constants.declarations()}${functions.join('')}return ${result};}`;
 }
@@ -39,8 +51,8 @@ export function optimiseForInterpreter({ procedures: lowered, entries }: Program
     keepsRules: true,
   });
   const used = new Set(postOrder(roots, (id) => callsIn(procedures[id].body)));
-  return procedures.map(({ rule, leftCycle, body }, id) =>
-    used.has(id) ? { rule, leftCycle, body } : { body: FAIL },
+  return procedures.map(({ rule, leftCycle, reads, body }, id) =>
+    used.has(id) ? { rule, leftCycle, reads, body } : { body: FAIL },
   );
 }
 
@@ -50,9 +62,10 @@ export function compileModule(name: string | null, nodeTypes: NodeTypes, program
     ...routine,
     body: encodeOp(routine.body),
   }));
+  const ops = program.procedures.flatMap(({ body }) => opsIn(body));
   const data = {
     format: COMPILED_FORMAT,
-    version: COMPILED_VERSION,
+    version: ops.reduce((newest, op) => Math.max(newest, formatOf(op)), 1),
     name,
     types: nodeTypes.types,
     fields: nodeTypes.fields,

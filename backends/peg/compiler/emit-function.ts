@@ -1,5 +1,6 @@
 import { END, RECORD_WORDS, SIZE, START } from '../../../src/tree/records';
 import { type CharSet, intersect, isSubset, overlaps, union } from '../model/char-set';
+import type { IndentRelation } from '../model/expression';
 import type { FirstSets } from '../passes/first-sets';
 import { asSet } from '../passes/simplify';
 import type { Op, Procedure } from '../program/program';
@@ -34,6 +35,8 @@ const BEYOND_SINGLE_UNITS: CharSet = [
   [0x10000, 0x10ffff],
 ];
 const LONGEST_UNROLLED_LITERAL = 12;
+/** How a column compares with the block's when the relation does not hold. */
+const INDENT_FAILS: Record<IndentRelation, string> = { deeper: '<=', same: '!==', 'not-less': '<' };
 
 export function emitFunction(
   id: number,
@@ -114,6 +117,25 @@ class FunctionEmitter {
         return this.#fold(op.body, site);
       case 'wrap':
         return `b[n]=${op.tag};b[n+${END}]=p;b[n+${SIZE}]=0;n+=${RECORD_WORDS};${this.#wrapped}=1;`;
+      case 'indent':
+        return `if(m.context.columnAt(p)${INDENT_FAILS[op.relation]}m.context.indent)${fail}`;
+      case 'withIndent':
+        return this.#scope('indent', 'm.context.indent=m.context.columnAt(p);', op.body, site);
+      case 'sameText':
+        return `if((p=m.context.matchHeld(p))<0)${fail}`;
+      case 'withText':
+        return this.#scope('held', '', op.body, site);
+      case 'holdText': {
+        const start = this.#local(`p${site.depth}`);
+        const body = this.emit(op.body, { ...site, depth: site.depth + 1 });
+        return `${start}=p;${body}m.context.held=m.text.slice(${start},p);`;
+      }
+      case 'blankRun': {
+        const start = this.#local(`p${site.depth}`);
+        const [from, to] = [0, 1].map((word) => `m.context.blankRuns[${2 * op.slot + word}]`);
+        const body = this.emit(op.body, { ...site, depth: site.depth + 1 });
+        return `if(p===${from})p=${to};else{${start}=p;${body}${from}=${start};${to}=p;}`;
+      }
       case 'expect':
       case 'recover':
       case 'missing':
@@ -242,6 +264,14 @@ class FunctionEmitter {
     if (!this.#context.makesNodes(body)) return `${start}=p;${code}${fill('n', '1')}n+=${RECORD_WORDS};`;
     const at = this.#local(`n${site.depth}`);
     return `${start}=p;${at}=n;n+=${RECORD_WORDS};${code}${fill(at, `n-${at}>>${Math.log2(RECORD_WORDS)}`)}`;
+  }
+
+  /** Puts a member of the context back after `body`, however that ends. */
+  #scope(member: 'indent' | 'held', onEntry: string, body: Op, { fail, depth, known }: Site): string {
+    const saved = this.#local(`${member}${depth}`);
+    const restore = `m.context.${member}=${saved};`;
+    const code = this.emit(body, { fail: `break F${depth};`, depth: depth + 1, known });
+    return `${saved}=m.context.${member};${onEntry}W${depth}:{F${depth}:{${code}break W${depth};}${restore}${fail}}${restore}`;
   }
 
   #fold(body: Op, site: Site): string {

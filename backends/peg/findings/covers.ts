@@ -88,7 +88,10 @@ export function analyseCovering(facts: Facts): Covers {
     next.kind === 'characters' &&
     !facts.canBeEmpty(expression) &&
     postOrder([expression], facts.leading).every(
-      (part) => part.kind !== 'bind' && !(part.kind === 'characters' && overlaps(part.set, next.set)),
+      (part) =>
+        part.kind !== 'bind' &&
+        part.kind !== 'sameText' &&
+        !(part.kind === 'characters' && overlaps(part.set, next.set)),
     );
 
   const cannotFail = (pending: Pending | undefined): boolean => {
@@ -105,6 +108,7 @@ export function analyseCovering(facts: Facts): Covers {
       const isImmediate = head.kind === 'token' && head.immediate;
       return { pending: isImmediate ? { ...pending, isSpaced: false } : withSkip(pending, head) };
     }
+    if (head.kind === 'sequence' && head.holdsText) return undefined;
     const unfolds = [...TRANSPARENT, 'sequence', 'reference', 'token', 'literal', 'pattern'].includes(
       head.kind,
     );

@@ -20,6 +20,7 @@ export function analyseSamples(facts: Facts): (expression: Expression) => readon
       case 'characters':
         return someOf(part.set);
       case 'end':
+      case 'sameText':
       case 'lookahead':
         return [''];
       case 'sequence':

@@ -86,7 +86,7 @@ function findOrderedGroups({ rules, extras }: GrammarDefinition, facts: Facts): 
   const unordered = findOnlyTested(facts, (part) => (part.kind === 'except' ? part.excluded : undefined));
   return [...rules].flatMap(([rule, body]) => {
     const parts = postOrder([body], partsOf, seen);
-    const tokens = parts.filter((part) => part.kind === 'token');
+    const tokens = parts.filter((part) => part.kind === 'token' || part.kind === 'withoutExtras');
     const inTokens = new Set(postOrder(tokens, partsOf));
     // EBNF leaves out a repetition's empty turns, so there an empty match shadows nothing.
     const emptyParts = (part: Expression): Expression[] => partsOf(part).filter(facts.canBeEmpty);

@@ -46,7 +46,7 @@ export function findSkippedTokens({
 }
 
 function partsAfterExtras(expression: Expression): readonly Expression[] {
-  if (expression.kind === 'token') return [];
+  if (expression.kind === 'token' || expression.kind === 'withoutExtras') return [];
   return expression.kind === 'missing' || expression.kind === 'except'
     ? [expression.body]
     : partsOf(expression);

@@ -1,5 +1,8 @@
 import type { CharSet } from './char-set';
 
+export const INDENT_RELATIONS = ['deeper', 'same', 'not-less'] as const;
+export type IndentRelation = (typeof INDENT_RELATIONS)[number];
+
 /** What every notation lowers to. */
 export type ExpressionNode =
   | { readonly kind: 'literal'; readonly text: string; readonly ignoreCase: boolean }
@@ -11,7 +14,12 @@ export type ExpressionNode =
       readonly description: string;
     }
   | { readonly kind: 'end' }
-  | { readonly kind: 'sequence'; readonly items: readonly Expression[] }
+  | { readonly kind: 'indent'; readonly relation: IndentRelation }
+  | { readonly kind: 'sameText' }
+  | { readonly kind: 'withIndent'; readonly body: Expression }
+  | { readonly kind: 'withoutExtras'; readonly body: Expression }
+  /** With `holdsText`, the text of the first item is what `sameText` matches in the others. */
+  | { readonly kind: 'sequence'; readonly items: readonly Expression[]; readonly holdsText?: boolean }
   | { readonly kind: 'choice'; readonly items: readonly Expression[] }
   | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
   | { readonly kind: 'lookahead'; readonly body: Expression; readonly negative: boolean }

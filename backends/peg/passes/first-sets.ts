@@ -31,7 +31,10 @@ export function analyseFirstSets(procedures: readonly Procedure[]): FirstSets {
         return { units: overlaps(op.set, ASTRAL) ? union(op.set, HIGH_SURROGATES) : op.set, nullable: false };
       case 'pattern':
         return firstOfPattern(op);
+      case 'sameText':
+        return { units: ALL_CHARACTERS, nullable: true };
       case 'end':
+      case 'indent':
       case 'lookahead':
       case 'recovering':
       case 'wrap':
@@ -55,6 +58,10 @@ export function analyseFirstSets(procedures: readonly Procedure[]): FirstSets {
       case 'call':
       case 'node':
       case 'fold':
+      case 'withIndent':
+      case 'withText':
+      case 'holdText':
+      case 'blankRun':
       case 'dynamic':
         return first(successors(op)[0]);
     }

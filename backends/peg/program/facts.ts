@@ -29,6 +29,8 @@ export function analyseFacts(rules: Rules): Facts {
       case 'characters':
         return false;
       case 'end':
+      case 'indent':
+      case 'sameText':
       case 'lookahead':
       case 'recovering':
         return true;

@@ -6,7 +6,17 @@ import { type Expression, isHidden, partsOf } from '../model/expression';
 import type { Entry } from '../runtime/engine';
 import { carrierKind, gapKind } from '../runtime/markers';
 import { readValue } from '../values/read-value';
-import { afterSkip, afterToken, beforeImmediate, type Context, recovers, SILENT, UNTAGGED } from './context';
+import {
+  afterSkip,
+  afterToken,
+  asExtra,
+  beforeImmediate,
+  type Context,
+  recovers,
+  SILENT,
+  UNTAGGED,
+  withNamedExtras,
+} from './context';
 import { splitExclusions } from './exclusions';
 import { postOrder } from './graph';
 import { findLeftCycles, type LeftCycles } from './left-cycles';
@@ -112,15 +122,23 @@ export class Lowering {
             this.#lower(expression, inside),
           );
         }
-        let next = context;
-        const items = expression.items.map((item) => {
-          const op = this.#lower(item, next);
-          if (item.kind !== 'lookahead' && item.kind !== 'recovering') next = afterToken(next);
-          if (!this.#spacing.isTokenless(item)) next = { ...next, marksGaps: false };
-          return op;
+        if (!expression.holdsText)
+          return this.#marked(expression, context, sequenceOf(this.#items(expression.items, context)));
+        return this.#afterExtras(expression, context, (inside) => {
+          const [opener, ...rest] = this.#items(expression.items, inside);
+          const body = sequenceOf([{ kind: 'holdText', body: opener }, ...rest]);
+          return this.#marked(expression, context, { kind: 'withText', body });
         });
-        return this.#marked(expression, context, sequenceOf(items));
       }
+      case 'withIndent':
+        return this.#afterExtras(expression, context, (inside) => ({
+          kind: 'withIndent',
+          body: this.#lower(expression.body, inside),
+        }));
+      case 'withoutExtras':
+        return this.#afterExtras(expression, context, (inside) =>
+          this.#lower(expression.body, withNamedExtras(inside)),
+        );
       case 'choice':
         return choiceOf(expression.items.map((item) => this.#lower(item, context)));
       case 'repeat': {
@@ -174,6 +192,22 @@ export class Lowering {
     }
   }
 
+  #items(items: readonly Expression[], context: Context): Op[] {
+    let next = context;
+    return items.map((item) => {
+      const op = this.#lower(item, next);
+      if (item.kind !== 'lookahead' && item.kind !== 'recovering') next = afterToken(next);
+      if (!this.#spacing.isTokenless(item)) next = { ...next, marksGaps: false };
+      return op;
+    });
+  }
+
+  /** For what must start at its first token, even though it may have none. */
+  #afterExtras(expression: Expression, context: Context, lowerBody: (inside: Context) => Op): Op {
+    if (context.extras !== 'pending' || this.#spacing.startsImmediate(expression)) return lowerBody(context);
+    return { kind: 'spaced', skip: this.#skip(context), body: lowerBody(afterSkip(context)) };
+  }
+
   #terminal(terminal: Terminal, context: Context): Op {
     let op = expecting(describe(terminal), this.#match(terminal), context);
     const text = literalTextOf(terminal);
@@ -192,7 +226,10 @@ export class Lowering {
       case 'pattern':
         return { kind: 'pattern', source: terminal.source, flags: terminal.flags };
       case 'end':
-        return { kind: 'end' };
+      case 'sameText':
+        return { kind: terminal.kind };
+      case 'indent':
+        return { kind: 'indent', relation: terminal.relation };
       case 'token':
         return this.#lower(terminal.body, { ...SILENT, extras: 'never' });
     }
@@ -202,8 +239,12 @@ export class Lowering {
     return this.#sealed ? this.#types.findType(text, false) : this.#types.typeId(text, false);
   }
 
-  #reference(reference: Extract<Expression, { kind: 'reference' }>, context: Context): Op {
+  #reference(reference: Extract<Expression, { kind: 'reference' }>, outer: Context): Op {
     const { name } = reference;
+    const isExtra =
+      outer.extras === 'named' &&
+      this.#definition.extras.some((extra) => extra.kind === 'reference' && extra.name === name);
+    const context = isExtra ? asExtra(outer) : outer;
     const call = (inside: Context): Op => ({ kind: 'call', id: this.#ruleBody(name, inside) });
     if (context.output !== 'nodes') return call(context);
     const isSupertype = this.#definition.supertypes.includes(name);
@@ -293,8 +334,11 @@ export class Lowering {
     return body;
   }
 
-  #ruleBody(name: string, context: Context): number {
+  #ruleBody(name: string, outer: Context): number {
     const body = this.#rule(name);
+    // Such a rule is the same wherever it is used, so one procedure serves.
+    const context =
+      body.kind === 'withoutExtras' && outer.extras === 'skipped' ? withNamedExtras(outer) : outer;
     return this.#procedure(body, context, name, () => {
       const isLeaf = this.#leafRules.has(name) && context.output === 'nodes';
       const inside: Context = isLeaf ? { ...context, output: 'none' } : context;

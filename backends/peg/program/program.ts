@@ -1,4 +1,5 @@
 import type { CharSet } from '../model/char-set';
+import type { IndentRelation } from '../model/expression';
 import type { Entry, Routine } from '../runtime/engine';
 import type { Machine } from '../runtime/machine';
 
@@ -26,6 +27,14 @@ export type Op =
   | { readonly kind: 'recover'; readonly body: Op; readonly skip: Op }
   | { readonly kind: 'missing'; readonly body: Op; readonly tag: number }
   | { readonly kind: 'recovering' }
+  | { readonly kind: 'indent'; readonly relation: IndentRelation }
+  | { readonly kind: 'withIndent'; readonly body: Op }
+  | { readonly kind: 'sameText' }
+  /** Its body starts with a `holdText`. At its end, the text that was held before is held again. */
+  | { readonly kind: 'withText'; readonly body: Op }
+  | { readonly kind: 'holdText'; readonly body: Op }
+  /** A loop over blank lines that keeps its latest result. Loops that are alike share a slot. */
+  | { readonly kind: 'blankRun'; readonly body: Op; readonly slot: number }
   /** Left recursion as a loop. Each `wrap` in the body makes a node of all that the fold has matched so far. */
   | { readonly kind: 'fold'; readonly body: Op }
   | { readonly kind: 'wrap'; readonly tag: number }

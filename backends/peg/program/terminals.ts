@@ -1,12 +1,19 @@
 import { quote } from '../../../src/tree/diagnostic';
 import { charactersOf } from '../model/char-set';
-import type { Expression } from '../model/expression';
+import type { Expression, IndentRelation } from '../model/expression';
 import { EMPTY, type Op, sequenceOf } from './program';
 
-export type Terminal = Extract<Expression, { kind: 'literal' | 'characters' | 'pattern' | 'end' | 'token' }>;
+const TERMINAL_KINDS = ['literal', 'characters', 'pattern', 'end', 'token', 'indent', 'sameText'] as const;
+export type Terminal = Extract<Expression, { kind: (typeof TERMINAL_KINDS)[number] }>;
+
+const INDENT_NAMES: Record<IndentRelation, string> = {
+  deeper: 'deeper indentation',
+  same: 'the same indentation',
+  'not-less': 'the same or deeper indentation',
+};
 
 export function isTerminal(expression: Expression): expression is Terminal {
-  return ['literal', 'characters', 'pattern', 'end', 'token'].includes(expression.kind);
+  return (TERMINAL_KINDS as readonly string[]).includes(expression.kind);
 }
 
 /** The type of the anonymous node that an expression makes, if it is just a string. */
@@ -41,6 +48,10 @@ export function describe(expression: Expression): string {
       return expression.description;
     case 'end':
       return 'end of input';
+    case 'indent':
+      return INDENT_NAMES[expression.relation];
+    case 'sameText':
+      return 'the same text as before';
     case 'reference':
       return readableRuleName(expression.name);
     case 'label':

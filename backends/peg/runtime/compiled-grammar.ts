@@ -6,7 +6,8 @@ import type { Machine } from './machine';
 import { decodeOp, type EncodedOp } from './op-encoding';
 
 export const COMPILED_FORMAT = 'treeswap-peg';
-export const COMPILED_VERSION = 1;
+/** The newest format. A grammar is written in the oldest one that has all it needs. */
+const COMPILED_VERSION = 2;
 
 type TableMaker = (bounds: readonly number[]) => Uint8Array;
 type CompiledProcedure = (machine: Machine, index: number) => number;
@@ -52,9 +53,9 @@ export function fromCompiled(compiled: CompiledGrammar): RunnableGrammar {
 }
 
 function start(compiled: CompiledGrammar): RunnableGrammar {
-  if (compiled.version !== COMPILED_VERSION) {
+  if (!(compiled.version >= 1 && compiled.version <= COMPILED_VERSION)) {
     throw new LoadError(
-      `This grammar was compiled to format ${compiled.version}, and this treeswap reads format ${COMPILED_VERSION}. Upgrade treeswap, or compile the grammar again.`,
+      `This grammar was compiled to format ${compiled.version}, and this treeswap reads up to format ${COMPILED_VERSION}. Upgrade treeswap, or compile the grammar again.`,
     );
   }
   const nodeTypes = new NodeTypes(compiled.types, compiled.fields);
@@ -77,7 +78,7 @@ function start(compiled: CompiledGrammar): RunnableGrammar {
 
 function decodeRoutines(json: string): Routine[] {
   const stored: (ProcedureInfo & { body: EncodedOp })[] = JSON.parse(json);
-  return stored.map(({ rule, leftCycle, body }) => ({ rule, leftCycle, body: decodeOp(body) }));
+  return stored.map((routine) => ({ ...routine, body: decodeOp(routine.body) }));
 }
 
 /** One byte for each code unit, so that a class test is a single load. */

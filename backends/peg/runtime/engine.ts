@@ -7,6 +7,8 @@ export interface ProcedureInfo {
   readonly rule?: string;
   /** Procedures that can call each other without consuming anything share a number. */
   readonly leftCycle?: number;
+  /** The parts of the `ParseContext` that its result depends on. */
+  readonly reads?: number;
 }
 
 /** A procedure, as the interpreter needs it. */

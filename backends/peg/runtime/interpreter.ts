@@ -39,9 +39,10 @@ export class Interpreter implements Engine {
   /** Without `takesShortcuts` it runs every op, which is what the tests hold the other ways against. */
   constructor(routines: readonly Routine[], takesShortcuts = true) {
     const shortcutOf = takesShortcuts ? findShortcuts(routines) : undefined;
-    this.procedures = routines.map(({ rule, leftCycle, body }) => ({
+    this.procedures = routines.map(({ rule, leftCycle, reads, body }) => ({
       rule,
       leftCycle,
+      reads,
       body: toReadyOp(body, shortcutOf),
     }));
     this.#routines = routines;
@@ -129,6 +130,27 @@ export class Interpreter implements Engine {
         return m.recovering ? start : NO_MATCH;
       case 'dynamic':
         return dynamic(m, frame, op, step, end);
+      case 'indent': {
+        const depth = m.context.columnAt(start) - m.context.indent;
+        return (depth === 0 ? op.relation !== 'deeper' : depth > 0 && op.relation !== 'same')
+          ? start
+          : NO_MATCH;
+      }
+      case 'withIndent':
+        if (step === 0) frame.saved = m.context.indent;
+        m.context.indent = step === 0 ? m.context.columnAt(start) : (frame.saved as number);
+        return step === 0 ? op.body : end;
+      case 'sameText':
+        return m.context.matchHeld(start);
+      case 'withText':
+        if (step === 0) frame.saved = m.context.held;
+        else m.context.held = frame.saved as string | undefined;
+        return step === 0 ? op.body : end;
+      case 'holdText':
+        if (step === 0) return op.body;
+        if (end >= 0) m.context.held = m.text.slice(start, end);
+        return end;
+      case 'blankRun':
       case 'fold':
       case 'wrap':
         throw new Error(`Only the compiler makes and runs "${op.kind}".`);

@@ -6,6 +6,7 @@ import type { Engine } from './engine';
 import { Failure } from './failure';
 import { FROM, MemoTable, RESULT, TO } from './memo-table';
 import { Output } from './output';
+import { ParseContext } from './parse-context';
 import { ScanMemo } from './scan-memo';
 import type { Scratch } from './scratch';
 
@@ -29,7 +30,7 @@ interface Seed {
 
 /**
  * The state of one pass over a text, shared by both engines. Compiled grammars that users have stored use
- * the members that `emit-function.ts` names, so these must keep their names and meaning for as long as format 1 is read.
+ * the members that `emit-function.ts` names, so these must keep their names and meaning for as long as their formats are read.
  */
 export class Machine extends Output {
   readonly text: string;
@@ -38,6 +39,7 @@ export class Machine extends Output {
   readonly recovering: boolean;
   /** Whether each call of a rule counts, for a trace or for memo statistics. */
   readonly isWatched: boolean;
+  readonly context: ParseContext;
   failure = new Failure();
   readonly scans = new ScanMemo();
   unanalysedDepth = 0;
@@ -61,6 +63,7 @@ export class Machine extends Output {
     this.units = scratch.units;
     this.textLength = request.text.length;
     this.recovering = recovering;
+    this.context = new ParseContext(request.text, scratch.units);
     this.isWatched = Boolean(request.options.trace || request.options.memoize);
     this.#request = request;
     this.#procedures = engine.procedures;
@@ -78,7 +81,7 @@ export class Machine extends Output {
 
   /**
    * A call further on than any before it cannot be a repeat, so it is not remembered. Only backtracking pays
-   * for memoisation, and still no procedure runs more than twice at one place.
+   * for memoisation, and still no procedure runs more than twice at one place in one context.
    */
   enter(procedure: number, index: number): number {
     let ticket = RUN;
@@ -174,7 +177,7 @@ export class Machine extends Output {
     if (--this.fuel < 0) this.refuel(index);
     if (this.#request.options.memoize === false) return RUN;
     this.#memo ??= new MemoTable(this.textLength);
-    const entry = this.#memo.find(procedure, index);
+    const entry = this.#memo.find(procedure, this.#contextKey(procedure), index);
     // With everything remembered, calls that are no rule, such as those for blank space, would swamp the counts.
     if (!this.#request.options.memoize || this.#procedures[procedure].rule !== undefined) {
       this[entry === 0 ? 'misses' : 'hits']++;
@@ -191,7 +194,11 @@ export class Machine extends Output {
       this.archiveFrom(recordsAt);
       this.restore(from, this.archived, end === start);
     }
-    this.#memo?.add(procedure, start, end, from, this.archived);
+    this.#memo?.add(procedure, this.#contextKey(procedure), start, end, from, this.archived);
+  }
+
+  #contextKey(procedure: number): number {
+    return this.context.keyFor(this.#procedures[procedure].reads);
   }
 
   #report(type: 'enter' | 'match' | 'fail', procedure: number, startIndex: number, end: number): void {

@@ -6,9 +6,10 @@ const PREVIOUS = 1;
 export const RESULT = 2;
 export const FROM = 3;
 export const TO = 4;
-const ENTRY_WORDS = 5;
+const CONTEXT = 5;
+const ENTRY_WORDS = 6;
 
-/** Results by position and procedure, in typed arrays: a Map would not hold enough for large inputs. */
+/** Results by position, procedure and context, in typed arrays: a Map would not hold enough for large inputs. */
 export class MemoTable {
   entries: Int32Array = new Int32Array(1024);
   /** Offset 0 is left unused, to mean no entry. */
@@ -20,18 +21,20 @@ export class MemoTable {
   }
 
   /** The entry's offset, or 0. */
-  find(procedure: number, index: number): number {
+  find(procedure: number, context: number, index: number): number {
+    const { entries } = this;
     let entry = this.#latest[index];
-    while (entry !== 0 && this.entries[entry + PROCEDURE] !== procedure)
-      entry = this.entries[entry + PREVIOUS];
+    while (entry !== 0 && (entries[entry + PROCEDURE] !== procedure || entries[entry + CONTEXT] !== context))
+      entry = entries[entry + PREVIOUS];
     return entry;
   }
 
-  add(procedure: number, index: number, result: number, from: number, to: number): void {
+  add(procedure: number, context: number, index: number, result: number, from: number, to: number): void {
     const entry = this.#length;
     this.#length += ENTRY_WORDS;
     const entries = grown(this.entries, this.#length);
     entries[entry + PROCEDURE] = procedure;
+    entries[entry + CONTEXT] = context;
     entries[entry + PREVIOUS] = this.#latest[index];
     entries[entry + RESULT] = result;
     entries[entry + FROM] = from;

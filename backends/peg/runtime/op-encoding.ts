@@ -21,7 +21,19 @@ const LAYOUTS: readonly (readonly [Op['kind'], ...string[]])[] = [
   ['missing', 'tag', 'body'],
   ['recovering'],
   ['except', 'body', 'excluded'],
+  ['indent', 'relation'],
+  ['withIndent', 'body'],
+  ['sameText'],
+  ['withText', 'body'],
+  ['holdText', 'body'],
 ];
+/** Format 1 has the layouts before this one. */
+const FIRST_OF_FORMAT_2 = 16;
+
+/** The oldest format that has this kind of op. */
+export function formatOf({ kind }: Op): number {
+  return LAYOUTS.findIndex(([name]) => name === kind) < FIRST_OF_FORMAT_2 ? 1 : 2;
+}
 
 function convertMember<From, To>(name: string, value: unknown, convert: (op: From) => To): unknown {
   if (name === 'items') return (value as From[]).map(convert);

@@ -13,7 +13,8 @@ type AnyOp = Record<string, unknown> & { items?: readonly Op[]; body?: Op; skip?
 /** Adds the hints, and gives all ops one object layout for the JIT's sake. A spread would give each its own. */
 export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined): Op & Hints {
   if (op.kind === 'dynamic') return op;
-  const { kind, text, set, min, max, id, tag, negative, isMessage, source, flags, ...parts } = op as AnyOp;
+  const { kind, text, set, min, max, id, tag, negative, isMessage, source, flags, relation, ...parts } =
+    op as AnyOp;
   const ready = (part: Op | undefined): Op | undefined => part && toReadyOp(part, shortcutOf);
   return {
     kind,
@@ -27,6 +28,7 @@ export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined)
     isMessage,
     source,
     flags,
+    relation,
     items: parts.items?.map(ready),
     body: ready(parts.body),
     skip: ready(parts.skip),
