@@ -37,8 +37,6 @@ export class Node {
   declare readonly id: number;
   // A walk makes a node for each record, so every field here slows it.
   declare private table: NodeTable;
-  declare private keptChildren: Node[] | undefined;
-  declare private keptNamedChildren?: Node[];
   /** How many edits `edit` has been given, counting those that the tree had when the node was taken. */
   declare private editCount?: number;
 
@@ -46,7 +44,6 @@ export class Node {
   constructor(table: NodeTable, id: number) {
     this.table = table;
     this.id = id;
-    this.keptChildren = undefined;
   }
 
   get tree(): Tree {
@@ -134,25 +131,13 @@ export class Node {
     return this.at(this.flat.parent(this.id));
   }
 
+  /** A new array each time, so changing it changes nothing for other readers. */
   get children(): Node[] {
-    if (this.keptChildren !== undefined) return this.keptChildren;
-    const { table, id } = this;
-    const { records } = table;
-    const stop = id + records[id * RECORD_WORDS + SIZE];
-    let count = 0;
-    for (let child = id + 1; child < stop; child += records[child * RECORD_WORDS + SIZE]) count++;
-    // Not a literal: V8 learns to put those in the old generation, which makes a walk four times slower.
-    const children = new Array<Node>(count);
-    for (let child = id + 1, at = 0; at < count; child += records[child * RECORD_WORDS + SIZE]) {
-      children[at++] = table.at(child);
-    }
-    if (count > 0) this.keptChildren = children;
-    return children;
+    return this.table.children(this.id);
   }
 
   get namedChildren(): Node[] {
-    this.keptNamedChildren ??= this.all(this.flat.childList(this.id, true));
-    return this.keptNamedChildren;
+    return this.table.namedChildren(this.id);
   }
 
   get childCount(): number {
@@ -223,7 +208,7 @@ export class Node {
 
   childrenForFieldId(fieldId: number): Node[] {
     const { flat, id } = this;
-    return fieldId > 0 ? this.all(flat.children(id).filter((child) => flat.fieldId(child) === fieldId)) : [];
+    return fieldId > 0 ? this.table.all(flat.children(id).filter((child) => flat.fieldId(child) === fieldId)) : [];
   }
 
   childrenForFieldName(fieldName: string): Node[] {
@@ -341,8 +326,6 @@ export class Node {
     this.editCount = (this.editCount ?? this.flat.editCount) + 1;
     const flat = this.editCount <= current.editCount ? current : editedFlatTree(this.flat, edit);
     this.table = flat === current ? this.tree.nodes : new NodeTable(this.tree, flat);
-    this.keptChildren = undefined;
-    this.keptNamedChildren = undefined;
   }
 
   walk(): TreeCursor {
@@ -381,12 +364,6 @@ export class Node {
 
   private at(node: number | undefined): Node | null {
     return node === undefined || node === NO_NODE ? null : this.table.at(node);
-  }
-
-  private all(ids: ArrayLike<number>): Node[] {
-    const nodes = new Array<Node>(ids.length);
-    for (let at = 0; at < ids.length; at++) nodes[at] = this.table.at(ids[at]);
-    return nodes;
   }
 
   private spanning(from: Place, to: Place, namedOnly: boolean): Node {

@@ -5,6 +5,7 @@ import { ArgumentError } from './errors';
 import { editsFor, findReplacements } from './find-edits';
 import { FlatTree } from './flat-tree';
 import type { LanguageInfo } from './language-info';
+import { LentList } from './lent-list';
 import type { Node } from './node';
 import { NodeTable } from './node-table';
 import type { NodeJson } from './print';
@@ -30,7 +31,7 @@ export class Tree {
   /** @internal Replaced by each edit. */
   nodes: NodeTable;
   #includedRanges: readonly Range[] | undefined;
-  #diagnostics: readonly Diagnostic[] | undefined;
+  #diagnostics: LentList<Diagnostic> | undefined;
 
   /** @internal */
   constructor(language: LanguageInfo, parsed: Parsed) {
@@ -82,10 +83,10 @@ export class Tree {
 
   /** One for each mistake in the text that was parsed, in document order. */
   get diagnostics(): readonly Diagnostic[] {
-    this.#diagnostics ??= this.parsed.problems
+    this.#diagnostics ??= new LentList(this.parsed.problems
       .map((problem) => new Diagnostic(this.parsed.flat.source, problem))
-      .sort((a, b) => a.startIndex - b.startIndex);
-    return this.#diagnostics;
+      .sort((a, b) => a.startIndex - b.startIndex));
+    return this.#diagnostics.lend();
   }
 
   walk(): TreeCursor {
@@ -144,7 +145,9 @@ export function describeRanges(ranges: readonly Range[] | undefined): Range[] {
     { row: 0, column: 0 },
     { row: 2 ** 32 - 1, column: 2 ** 31 - 1 },
   ];
-  return structuredClone([
-    ...(ranges ?? [{ startPosition, endPosition, startIndex: 0, endIndex: 2 ** 31 - 1 }]),
-  ]);
+  return (ranges ?? [{ startPosition, endPosition, startIndex: 0, endIndex: 2 ** 31 - 1 }]).map((range) => ({
+    ...range,
+    startPosition: { ...range.startPosition },
+    endPosition: { ...range.endPosition },
+  }));
 }
