@@ -1,5 +1,6 @@
 import { type Backend, LoadError } from '../../src/entries/core';
 import { findPackage } from '../installed-packages';
+import { loadPackage } from '../load-package';
 import { asLezerParser } from './lezer-api';
 
 /** Runs any Lezer parser. The `nodeNames` option renames node types; a name mapped to null makes no node. */
@@ -12,7 +13,7 @@ export const lezerBackend: Backend = {
   discover(languageName) {
     const packageName = `@lezer/${languageName}`;
     const installed = findPackage(packageName);
-    if (installed) return installed.load();
+    if (installed) return loadPackage(installed);
     throw new LoadError(`no grammar is installed. If Lezer has one, run: npm install ${packageName}`);
   },
 

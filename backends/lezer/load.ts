@@ -39,12 +39,12 @@ export function loadLezerGrammar(source: unknown, options: LoadOptions): LoadedG
 
 function readNodeNames(given: unknown = {}): Map<string, string | null> {
   if (typeof given !== 'object' || given === null) throw new ArgumentError('nodeNames must be an object.');
-  const names = new Map(given instanceof Map ? given : Object.entries(given));
+  const names = new Map(Symbol.iterator in given ? (given as Map<string, unknown>) : Object.entries(given));
   for (const [from, to] of names) {
     if (to !== null && (typeof to !== 'string' || to === ''))
       throw new ArgumentError(`nodeNames.${from} must be a name, or null.`);
   }
-  return names;
+  return names as Map<string, string | null>;
 }
 
 function kindsFor(nodeTypes: NodeTypes, names: ReadonlyMap<string, string | null>): KindOf {

@@ -1,5 +1,7 @@
 import { LoadError } from '../../src/entries/core';
-import { findPackage, type InstalledPackage, nodeRequire } from '../installed-packages';
+import { installedGrammarsOf, packageNameFor, spellingKey } from '../installed-grammars';
+import { findPackage, hasNode } from '../installed-packages';
+import { loadPackage, mainFileOf, requireFrom } from '../load-package';
 
 /** An entry of a grammar's node-types.json. */
 export interface NodeTypeInfo {
@@ -32,30 +34,37 @@ export function asNativeGrammar(source: unknown): NativeGrammar | undefined {
 
 /** The main file of the `tree-sitter` package. Throws, with the remedy, if its addon cannot run here. */
 export function locateAddon(): string {
-  if (!nodeRequire()) throw new LoadError('native addons need Node.js');
+  if (!hasNode()) throw new LoadError('native addons need Node.js');
   const addon = findPackage('tree-sitter');
   if (!addon) throw new LoadError('the tree-sitter package is not installed. Run: npm install tree-sitter');
-  loadCompiled('tree-sitter', addon);
-  return addon.file;
-}
-
-export function discoverGrammar(languageName: string): unknown {
-  const plainName = `tree-sitter-${languageName.replaceAll('_', '-')}`;
-  for (const name of [plainName, `@tree-sitter-grammars/${plainName}`]) {
-    const installed = findPackage(name);
-    if (!installed) continue;
-    const exported = loadCompiled(name, installed) as Record<string, unknown>;
-    // A package with several grammars exports them by name.
-    return asNativeGrammar(exported) ?? exported[languageName] ?? exported;
-  }
-  throw new LoadError(`no grammar is installed. Run: npm install ${plainName}`);
-}
-
-function loadCompiled(name: string, installed: InstalledPackage): unknown {
   try {
-    return installed.load();
+    const file = mainFileOf(addon);
+    requireFrom(file)(file);
+    return file;
   } catch (cause) {
-    const [reason] = String((cause as Error).message).split('\n');
-    throw new LoadError(`the addon does not load (${reason}). Run: npm rebuild ${name}`, { cause });
+    throw notLoaded(addon.name, cause);
   }
+}
+
+export async function discoverGrammar(languageName: string): Promise<unknown> {
+  const from = installedGrammarsOf(languageName).find(({ isInSet }) => !isInSet)?.from;
+  if (!from) throw new LoadError(`no grammar is installed. Run: npm install ${packageNameFor(languageName)}`);
+  const loaded = (await loadPackage(from).catch((cause) => {
+    throw notLoaded(from.name, cause);
+  })) as Record<string, unknown>;
+  const exported = (loaded.default ?? loaded) as Record<string, unknown>;
+  // A package with several grammars exports them by name, and may also be the first of them itself.
+  const key = Object.keys(exported).find((each) =>
+    [spellingKey(languageName), spellingKey(languageName.replace(/^[^-_]+/, ''))].includes(spellingKey(each)),
+  );
+  const grammar = asNativeGrammar(key && exported[key]) ?? asNativeGrammar(exported);
+  if (grammar) return grammar;
+  throw new LoadError(
+    `${from.name} exports no ${languageName} grammar for tree-sitter 0.21 or later. Run: npm install ${from.name}@latest`,
+  );
+}
+
+function notLoaded(name: string, cause: unknown): LoadError {
+  const [reason] = String((cause as Error).message).split('\n');
+  return new LoadError(`the addon does not load (${reason}). Run: npm rebuild ${name}`, { cause });
 }

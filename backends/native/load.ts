@@ -5,7 +5,7 @@ import {
   type ParseRequest,
   type TreeBuilder,
 } from '../../src/entries/core';
-import { nodeRequire } from '../installed-packages';
+import { requireFrom } from '../load-package';
 import { asNativeGrammar, locateAddon, type NativeGrammar } from './addon';
 import { NativeKinds } from './kinds';
 import { ParsingThread } from './parsing-thread';
@@ -51,7 +51,7 @@ async function startThread(): Promise<ParsingThread> {
 
 /** A grammar object cannot cross threads, so the worker loads the file that it came from. */
 function addressOf({ language }: NativeGrammar): GrammarAddress {
-  for (const [file, loaded] of Object.entries(nodeRequire()?.cache ?? {})) {
+  for (const [file, loaded] of Object.entries(requireFrom(process.execPath).cache)) {
     if (!file.endsWith('.node') || !loaded?.exports) continue;
     const { exports } = loaded;
     if (exports.language === language) return { file };

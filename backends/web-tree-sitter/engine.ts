@@ -2,6 +2,7 @@ import type { ParseRequest, ParseSession, QueryInspection } from '../../src/pars
 import { LimitError, LoadError, messageOf } from '../../src/tree/errors';
 import { editsFor, findReplacements } from '../../src/tree/find-edits';
 import type { NodeTypes } from '../../src/tree/node-types';
+import { isError } from '../../src/tree/realm';
 import { KIND_MASK, TAG } from '../../src/tree/records';
 import { SourceText } from '../../src/tree/source-text';
 import type { TreeBuilder } from '../../src/tree/tree-builder';
@@ -171,12 +172,12 @@ function explain(thrown: unknown, index: number, length: number): unknown {
       `The input is ${length} long, too much for web-tree-sitter: its heap of at most ${LARGEST_HEAP_BYTES / 2 ** 30} GiB cannot hold the tree, whatever limits.maxInputLength allows (stopped at index ${index}). Split the input, or use another backend.`,
     );
   }
-  if (thrown instanceof RangeError && /call stack/.test(thrown.message)) {
+  if (isError(thrown) && thrown.name === 'RangeError' && /call stack/.test(thrown.message)) {
     return new LimitError('maxDepth', `The input nests too deeply for web-tree-sitter at index ${index}.`, {
       cause: thrown,
     });
   }
-  if (!(thrown instanceof WebAssembly.RuntimeError)) return thrown;
+  if (!isError(thrown) || thrown.name !== 'RuntimeError') return thrown;
   return new LoadError(`The grammar's code failed near index ${index}: ${messageOf(thrown)}`, {
     cause: thrown,
   });

@@ -1,4 +1,5 @@
 import { LoadError } from '../../src/tree/errors';
+import { missingFunctions } from './missing-functions';
 import { type Footprint, footprintOf } from './wasm-module';
 
 const PAGE_BYTES = 2 ** 16;
@@ -74,6 +75,7 @@ export class Instance {
     this.transfer = this.call.ts_init() >> 2;
     this.#grammarBase = roundUp(this.call.calloc(dataSize + dataAlignment, 1), dataAlignment);
     this.grammarImports = this.#importsFor(grammar, {
+      ...missingFunctions(this.call),
       ...exports,
       ...shared,
       __memory_base: this.#grammarBase,
@@ -122,7 +124,9 @@ export class Instance {
     return (...values) => {
       const target = this.#grammarExports[name];
       if (typeof target === 'function') return target(...values);
-      throw new LoadError(`The grammar called ${name}(), which web-tree-sitter does not provide.`);
+      throw new LoadError(
+        `The grammar called ${name}(), which web-tree-sitter does not provide. Use a newer build of the grammar.`,
+      );
     };
   }
 

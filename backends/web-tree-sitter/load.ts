@@ -1,5 +1,6 @@
 import { GrammarFile, type LoadedGrammar, type LoadOptions } from '../../src/parser/backend';
 import { LoadError, messageOf, TreeswapError } from '../../src/tree/errors';
+import { isWasmModule } from '../../src/tree/realm';
 import { Engine } from './engine';
 import { Instance } from './instance';
 import { describeLanguage } from './language-tables';
@@ -26,7 +27,7 @@ async function moduleOf(source: unknown, label: string): Promise<WebAssembly.Mod
 }
 
 export function loadGrammarSync(source: unknown, options: LoadOptions): LoadedGrammar {
-  if (source instanceof WebAssembly.Module) return link(source, checkSource(source), options);
+  if (isWasmModule(source)) return link(source, checkSource(source), options);
   throw new LoadError('Language.loadSync takes a WebAssembly.Module. Use `await Language.load(…)`.');
 }
 

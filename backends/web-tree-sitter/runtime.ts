@@ -2,6 +2,7 @@ import { runtimeWasm } from '../../generated/wasm-urls';
 import type { InitOptions } from '../../src/parser/backend';
 import { readGrammarFile } from '../../src/parser/host';
 import { LoadError, messageOf } from '../../src/tree/errors';
+import { isBytes, isError, isWasmModule } from '../../src/tree/realm';
 import { checkRuntime } from './wasm-module';
 
 const FILE_NAME = 'web-tree-sitter.wasm';
@@ -45,10 +46,11 @@ function compile(): WebAssembly.Module | undefined {
 }
 
 function compileOne(binary: Binary | Error): Binary | Error {
-  if (compiled || binary instanceof Error) return binary;
+  if (compiled || isError(binary)) return binary;
   try {
-    const isBytes = binary instanceof Uint8Array;
-    compiled = checkRuntime(isBytes ? new WebAssembly.Module(binary as Uint8Array<ArrayBuffer>) : binary);
+    compiled = checkRuntime(
+      isBytes(binary) ? new WebAssembly.Module(binary as Uint8Array<ArrayBuffer>) : binary,
+    );
     return compiled;
   } catch (error) {
     return asError(error);
@@ -56,7 +58,7 @@ function compileOne(binary: Binary | Error): Binary | Error {
 }
 
 async function callersRuntime({ wasmBinary, locateFile }: InitOptions): Promise<Binary | undefined> {
-  if (wasmBinary instanceof WebAssembly.Module) return wasmBinary;
+  if (isWasmModule(wasmBinary)) return wasmBinary;
   if (wasmBinary) return new Uint8Array(wasmBinary as ArrayBuffer);
   return locateFile && readBinary(locateFile(FILE_NAME, ''));
 }
@@ -65,9 +67,9 @@ async function readBinary(
   pending: string | URL | Uint8Array | Promise<URL | Uint8Array>,
 ): Promise<Uint8Array> {
   const source = await pending;
-  return source instanceof Uint8Array ? source : (await readGrammarFile(source, 'runtime')).bytes;
+  return isBytes(source) ? source : (await readGrammarFile(source, 'runtime')).bytes;
 }
 
 function asError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new LoadError(messageOf(thrown));
+  return isError(thrown) ? thrown : new LoadError(messageOf(thrown));
 }

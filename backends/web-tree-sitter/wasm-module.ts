@@ -11,9 +11,10 @@ export interface Footprint {
 }
 
 export function footprintOf(module: WebAssembly.Module): Footprint | undefined {
-  const [section] = WebAssembly.Module.customSections(module, 'dylink.0');
-  if (!section) return undefined;
-  const bytes = new Uint8Array(section);
+  const [current] = WebAssembly.Module.customSections(module, 'dylink.0');
+  const [older] = WebAssembly.Module.customSections(module, 'dylink');
+  if (!current && !older) return undefined;
+  const bytes = new Uint8Array(current ?? older);
   let at = 0;
   const readNumber = (): number => {
     let value = 0;
@@ -23,12 +24,17 @@ export function footprintOf(module: WebAssembly.Module): Footprint | undefined {
     }
     return value;
   };
+  const readFootprint = (): Footprint => ({
+    dataSize: readNumber(),
+    dataAlignment: 2 ** readNumber(),
+    tableSize: readNumber(),
+  });
+  // The older section starts with the same numbers, and has no subsections.
+  if (!current) return readFootprint();
   while (at < bytes.length) {
     const isMemoryInfo = bytes[at++] === 1;
     const length = readNumber();
-    if (isMemoryInfo) {
-      return { dataSize: readNumber(), dataAlignment: 2 ** readNumber(), tableSize: readNumber() };
-    }
+    if (isMemoryInfo) return readFootprint();
     at += length;
   }
   return { dataSize: 0, dataAlignment: 1, tableSize: 0 };
@@ -52,11 +58,6 @@ export function findLanguageExport(module: WebAssembly.Module, label: string, na
   if (isRuntime(module)) {
     throw new LoadError(
       `${label} is web-tree-sitter's own runtime, not a grammar. Give a grammar, such as tree-sitter-python.wasm.`,
-    );
-  }
-  if (!footprintOf(module) && WebAssembly.Module.customSections(module, 'dylink').length > 0) {
-    throw new LoadError(
-      `${label} is a grammar in the old "dylink" format, which cannot be loaded. ${REBUILD}`,
     );
   }
   const languages = exportNames(module).filter((key) => /^tree_sitter_(?!.*external_scanner_)\w+$/.test(key));

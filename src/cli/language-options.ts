@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { type Registry, registry } from '../entries/built-ins';
 import { type Language, Parser } from '../entries/core';
 import { CommandError, displayName } from './io';
 import { addLimitOptions, type LimitOptions, limitsFrom } from './limit-options';
 import { withBackendsFor, withBackendsForGrammar } from './optional-backends';
+import { absolutePath } from './paths';
 
 export interface LanguageOptions extends LimitOptions {
   readonly backend?: string;
@@ -34,7 +35,7 @@ export function addLanguageOptions(command: Command): Command {
 
 /** The config nearest to a file, from its folder upwards. For `-`, the search starts in the working folder. */
 function findConfig(path: string): string | undefined {
-  for (let folder = dirname(resolve(path)); ; folder = dirname(folder)) {
+  for (let folder = dirname(absolutePath(path)); ; folder = dirname(folder)) {
     const config = join(folder, CONFIG_NAME);
     if (existsSync(config)) return config;
     if (folder === dirname(folder)) return undefined;
@@ -51,7 +52,8 @@ export async function registryFor(path = '-'): Promise<Registry> {
 }
 
 export async function languageNameFor(path: string, options: LanguageOptions): Promise<string | undefined> {
-  return options.language ?? (await registryFor(path)).languageForFile(path);
+  const known = await registryFor(path);
+  return options.language === undefined ? known.languageForFile(path) : known.nameFor(options.language);
 }
 
 export async function parserFor(path: string, options: LanguageOptions): Promise<Parser> {
@@ -72,6 +74,6 @@ export async function parserFor(path: string, options: LanguageOptions): Promise
       limits,
     });
   throw new CommandError(
-    `Cannot tell the language of ${displayName(path)}. Name it with --language, give --grammar, or add it to a ${CONFIG_NAME}.`,
+    `Cannot tell the language of ${displayName(path)}. Install its tree-sitter package, name it with --language, give --grammar, or add it to a ${CONFIG_NAME}.`,
   );
 }

@@ -17,8 +17,7 @@ export async function withBackendsFor(
   backend?: string,
 ): Promise<Registry> {
   const isKnown =
-    registry.languages.some(({ name, grammars }) => name === language && Object.keys(grammars).length > 0) &&
-    hasBackend(registry, backend ?? process.env.TREESWAP_BACKEND);
+    hasBackend(registry, backend ?? process.env.TREESWAP_BACKEND) && hasGrammar(registry, language);
   return isKnown ? registry : addOptionalBackends(registry);
 }
 
@@ -31,6 +30,14 @@ export async function withBackendsForGrammar(
   return !/\.[cm]?js$/i.test(file) && hasBackend(registry, backend)
     ? registry
     : addOptionalBackends(registry);
+}
+
+function hasGrammar(registry: Registry, language: string): boolean {
+  return (
+    registry.languages.some(({ name, grammars }) => name === language && Object.keys(grammars).length > 0) ||
+    registry.ships(language) ||
+    registry.installed.some(({ name, wasm }) => registry.nameFor(name) === language && wasm !== undefined)
+  );
 }
 
 function hasBackend({ backends }: Registry, named: string | undefined): boolean {

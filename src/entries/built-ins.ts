@@ -1,6 +1,8 @@
+import { installedGrammars } from '../../backends/installed-grammars';
 import { pegBackend } from '../../backends/peg/backend';
 import { webTreeSitterBackend } from '../../backends/web-tree-sitter/backend';
 import { jsonWasm, shippedWasm, tomlWasm } from '../../generated/wasm-urls';
+import { LANGUAGE_ALIASES } from '../../grammars/aliases';
 import { CODE_LANGUAGES } from '../../grammars/code-languages';
 import { provideLoader } from '../parser/language';
 import type { LanguageRegistration } from '../parser/registration';
@@ -44,7 +46,14 @@ export class Registry extends BaseRegistry {
     super(
       options?.builtIns === false
         ? { backends: [], languages: [] }
-        : { backends: BACKENDS, languages: LANGUAGES, advice: ADVICE, shipped: SHIPPED },
+        : {
+            backends: BACKENDS,
+            languages: LANGUAGES,
+            advice: ADVICE,
+            shipped: SHIPPED,
+            aliases: LANGUAGE_ALIASES,
+            findInstalled: installedGrammars,
+          },
     );
   }
 }

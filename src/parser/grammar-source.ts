@@ -1,4 +1,5 @@
 import { LoadError } from '../tree/errors';
+import { isUrl, tagOf } from '../tree/realm';
 import { GrammarFile } from './backend';
 import { decompressed } from './gzip';
 import { importGrammarModule, readGrammarFile } from './host';
@@ -16,7 +17,7 @@ async function readSource(source: unknown): Promise<unknown> {
     );
   }
   if (isModulePath(source)) return defaultExport(await importGrammarModule(source));
-  if (typeof source === 'string' || source instanceof URL) return readGrammarFile(source);
+  if (typeof source === 'string' || isUrl(source)) return readGrammarFile(source);
   if (ArrayBuffer.isView(source)) {
     return new GrammarFile(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   }
@@ -37,13 +38,8 @@ export function describeUnknownSource(resolved: unknown, given: unknown): string
   return `No registered backend accepts ${isModulePath(given) ? `the default export of ${given}` : 'this value'} as a grammar.`;
 }
 
-/** Unlike `instanceof`, this knows values from another realm. */
-function tagOf(value: unknown): string | undefined {
-  return (value as { [Symbol.toStringTag]?: string } | null)?.[Symbol.toStringTag];
-}
-
 function isModulePath(source: unknown): source is string | URL {
-  if (typeof source !== 'string' && !(source instanceof URL)) return false;
+  if (typeof source !== 'string' && !isUrl(source)) return false;
   const location = String(source);
   return /\.[cm]?js$/i.test(/^\w\w+:/.test(location) ? location.replace(/[?#].*/, '') : location);
 }

@@ -53,7 +53,9 @@ export async function importGrammarModule(where: string | URL): Promise<Record<s
   }
   try {
     const isPath = path === location;
-    const url = isPath ? node?.url.pathToFileURL(path) : new URL(location, globalThis.location?.href);
+    const url = isPath
+      ? node?.url.pathToFileURL(node.fs.realpathSync.native(path))
+      : new URL(location, globalThis.location?.href);
     return await import(/* @vite-ignore */ /* webpackIgnore: true */ String(url));
   } catch (cause) {
     // A grammar that refuses itself keeps its class, even from another copy of treeswap.
@@ -67,8 +69,17 @@ export function filesBeside(location: string): string[] {
   const node = nodeModules();
   const path = localPath(location);
   if (!node || path === undefined) return [];
-  const folder = node.path.dirname(path);
+  const folder = folderOf(path);
   return listFolder(folder).map((name) => node.path.join(folder, name));
+}
+
+/** Joining paths would take `link/..` for the link's own folder, so the system is asked what it means. */
+function folderOf(path: string): string {
+  const node = nodeModules() as NonNullable<ReturnType<typeof nodeModules>>;
+  const folder = node.path.dirname(path);
+  return /[^./\\][\\/]+\.\./.test(folder) && node.fs.existsSync(folder)
+    ? node.fs.realpathSync.native(folder)
+    : folder;
 }
 
 function listFolder(folder: string): string[] {
@@ -82,38 +93,6 @@ function listFolder(folder: string): string[] {
 /** The location of `relative`, taken from the folder of the file at `base`. */
 export function locationBeside(base: string, relative: string): string {
   const node = nodeModules();
-  if (node && !/^https?:/i.test(base)) return node.path.resolve(node.path.dirname(base), relative);
+  if (node && !/^https?:/i.test(base)) return node.path.resolve(folderOf(base), relative);
   return new URL(relative, new URL(base, globalThis.location?.href)).href;
-}
-
-export interface InstalledPackage {
-  readonly name: string;
-  readonly directory: string;
-  readonly files: readonly string[];
-}
-
-/** npm packages by name, nearest first: from the working directory, the running program, and treeswap itself. */
-export function findInstalledPackages(names: RegExp): InstalledPackage[] {
-  const node = nodeModules();
-  if (!node) return [];
-  const { path, url } = node;
-  const here = import.meta.url?.startsWith('file:') ? url.fileURLToPath(import.meta.url) : '';
-  const roots = new Set<string>();
-  for (const start of [process.cwd(), process.argv[1], here].filter(Boolean)) {
-    for (let folder = path.resolve(start); !roots.has(folder); folder = path.dirname(folder))
-      roots.add(folder);
-  }
-  return [...roots].flatMap((root) => {
-    const modules = path.join(root, 'node_modules');
-    return listFolder(modules)
-      .flatMap((name) =>
-        name[0] === '@' ? listFolder(path.join(modules, name)).map((inner) => `${name}/${inner}`) : name,
-      )
-      .filter((name) => names.test(name))
-      .map((name) => ({
-        name,
-        directory: path.join(modules, name),
-        files: listFolder(path.join(modules, name)),
-      }));
-  });
 }

@@ -1,4 +1,5 @@
 import { ArgumentError } from '../tree/errors';
+import { isBytes } from '../tree/realm';
 import { type Point, SourceText } from '../tree/source-text';
 import type { Limits } from './backend';
 import { type Decoded, decode } from './decode';
@@ -9,10 +10,12 @@ export type ParseCallback = (index: number, position: Point) => string | undefin
 
 export type ParseInput = string | Uint8Array | ParseCallback;
 
-export function readInput(input: ParseInput, limits: Limits, checkDeadline: () => void): Decoded {
-  if (typeof input === 'function') return { source: new SourceText(readAll(input, limits, checkDeadline)) };
-  // `instanceof` would refuse bytes from another realm.
-  if (typeof input !== 'string' && input?.[Symbol.toStringTag] !== 'Uint8Array') {
+/** Told after each piece how much has been read. It throws to stop the reading. */
+type OnPiece = (index: number) => void;
+
+export function readInput(input: ParseInput, limits: Limits, onPiece: OnPiece): Decoded {
+  if (typeof input === 'function') return { source: new SourceText(readAll(input, limits, onPiece)) };
+  if (typeof input !== 'string' && !isBytes(input)) {
     throw new ArgumentError('The input must be a string, a Uint8Array or a function.');
   }
   checkInputLength(input.length, limits);
@@ -22,7 +25,7 @@ export function readInput(input: ParseInput, limits: Limits, checkDeadline: () =
 /** Small pieces cost far more memory than their text, so they are joined this many at a time. */
 const PIECES_PER_JOIN = 4096;
 
-function readAll(read: ParseCallback, limits: Limits, checkDeadline: () => void): string {
+function readAll(read: ParseCallback, limits: Limits, onPiece: OnPiece): string {
   let text = '';
   const pieces: string[] = [];
   for (let index = 0, row = 0, lineStart = 0; ; ) {
@@ -36,7 +39,7 @@ function readAll(read: ParseCallback, limits: Limits, checkDeadline: () => void)
     }
     index += piece.length;
     checkInputLength(index, limits);
-    checkDeadline();
+    onPiece(index);
     if (pieces.push(piece) === PIECES_PER_JOIN) text += pieces.splice(0).join('');
   }
 }

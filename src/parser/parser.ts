@@ -85,28 +85,34 @@ export class Parser {
     checkCallbacks(options, CALLBACKS);
     const limits = withLimitsOf(this.#limits, options);
     const checkDeadline = startDeadline(limits);
-    const decoded = readInput(input, limits, checkDeadline);
-    const { text } = decoded.source;
+    const whole = typeof input === 'function' ? undefined : readInput(input, limits, checkDeadline);
     const progress = options.progressCallback
-      ? new Progress(text, options.progressCallback, this.#cancelled)
+      ? new Progress(whole?.source.text, options.progressCallback, this.#cancelled)
       : undefined;
     this.#cancelled = undefined;
-    const request: ParseRequest = {
-      text,
-      oldTree: oldTree?.language === language ? oldTree : null,
-      options: this.#ruleOptions(language, options),
-      limits,
-      logger: this.#logger ?? undefined,
-      checkpoint(index, hasError = false) {
-        checkDeadline();
-        progress?.report(index, hasError);
-      },
-    };
     try {
+      const decoded =
+        whole ??
+        readInput(input, limits, (index) => {
+          checkDeadline();
+          progress?.reportPiece(index);
+        });
+      const { text } = decoded.source;
+      const request: ParseRequest = {
+        text,
+        oldTree: oldTree?.language === language ? oldTree : null,
+        options: this.#ruleOptions(language, options),
+        limits,
+        logger: this.#logger ?? undefined,
+        checkpoint(index, hasError = false) {
+          checkDeadline();
+          progress?.report(index, hasError);
+        },
+      };
       const tree = this.#build(language, decoded, request, options.includedRanges);
       const maxDepth = options.limits?.maxDepth ?? this.#statedDepth ?? Infinity;
       if (maxDepth < Infinity) checkNesting(tree.flat, maxDepth);
-      progress?.finish(tree.rootNode.hasError);
+      progress?.finish(text.length, tree.rootNode.hasError);
       return tree;
     } catch (thrown) {
       if (thrown !== CANCELLED) throw thrown;

@@ -1,5 +1,6 @@
 import { optionsOf } from '../tree/arguments';
 import { ArgumentError, LoadError, messageOf, TreeswapError } from '../tree/errors';
+import { isUrl } from '../tree/realm';
 import type { Availability, Backend, InitOptions, LoadOptions } from './backend';
 import { describeUnknownSource, resolveSource } from './grammar-source';
 import { environmentVariable } from './host';
@@ -23,6 +24,19 @@ export interface RegistryContents {
   /** By the name of a backend that may be unregistered: how to get it. */
   readonly advice?: ReadonlyMap<string, string>;
   readonly shipped?: ShippedGrammars;
+  /** Other names that people give a language. A registration of such a name comes first. */
+  readonly aliases?: ReadonlyMap<string, string>;
+  readonly findInstalled?: () => readonly InstalledLanguage[];
+}
+
+/** A language that an installed package has a grammar for. */
+export interface InstalledLanguage {
+  readonly name: string;
+  readonly from: { readonly name: string };
+  /** Each is an extension without its dot, or a whole file name. */
+  readonly fileTypes: readonly string[];
+  /** Without one, only the native backend can run it. */
+  readonly wasm: string | undefined;
 }
 
 /** Grammars that come with treeswap, for languages of which none is registered or installed. */
@@ -45,10 +59,15 @@ export class BaseRegistry {
   readonly #languages: Map<string, LanguageRegistration>;
   readonly #advice: RegistryContents['advice'];
   readonly #shipped: RegistryContents['shipped'];
+  readonly #aliases: RegistryContents['aliases'];
+  readonly #findInstalled: RegistryContents['findInstalled'];
+  #installed: readonly InstalledLanguage[] | undefined;
   readonly #loaded = new Map<string, Promise<Language>>();
 
   /** The contents are trusted, which keeps validation off the start-up path. */
-  constructor({ backends, languages, advice, shipped }: RegistryContents) {
+  constructor({ backends, languages, advice, shipped, aliases, findInstalled }: RegistryContents) {
+    this.#aliases = aliases;
+    this.#findInstalled = findInstalled;
     this.#shipped = shipped;
     this.#advice = advice;
     this.#backends = new Map(backends.map((backend) => [backend.name, backend]));
@@ -61,6 +80,24 @@ export class BaseRegistry {
 
   get languages(): LanguageRegistration[] {
     return [...this.#languages.values()];
+  }
+
+  /** @internal The preferred grammar of a language comes first. The packages are looked through only once. */
+  get installed(): readonly InstalledLanguage[] {
+    this.#installed ??= this.#findInstalled?.() ?? [];
+    return this.#installed;
+  }
+
+  /** @internal */
+  ships(languageName: string): boolean {
+    return this.#shipped?.locate(languageName) !== undefined;
+  }
+
+  /** @internal The name that a language is registered by, given another name for it. */
+  nameFor(given: string): string {
+    if (this.#languages.has(given)) return given;
+    const lowerCase = given.toLowerCase();
+    return this.#languages.has(lowerCase) ? lowerCase : (this.#aliases?.get(lowerCase) ?? given);
   }
 
   /** Replaces any backend of the same name. */
@@ -87,19 +124,25 @@ export class BaseRegistry {
     return this;
   }
 
-  /** The language's name for a path: by whole file name, then by the longest extension. Later registrations win. */
+  /**
+   * The language's name for a path: by whole file name, then by the longest extension. Later registrations win.
+   * For a name that none of them has, the installed grammar packages are asked.
+   */
   languageForFile(file: string | URL): string | undefined {
-    const path = file instanceof URL ? file.pathname : file;
+    const path = isUrl(file) ? file.pathname : file;
     if (typeof path !== 'string') throw new ArgumentError('languageForFile takes a path or a URL.');
     const fileName = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-    const languages = this.languages.reverse();
-    let found = languages.find((language) => language.fileNames?.includes(fileName));
-    const lowerCase = fileName.toLowerCase();
-    for (let dot = lowerCase.indexOf('.'); !found && dot >= 0; dot = lowerCase.indexOf('.', dot + 1)) {
-      const ending = lowerCase.slice(dot);
-      found = languages.find(({ extensions }) => extensions?.some((known) => known.toLowerCase() === ending));
-    }
-    return found?.name;
+    return (
+      findByFileName(this.languages.reverse(), fileName) ??
+      findByFileName(
+        this.installed.map(({ name, fileTypes }) => ({
+          name: this.nameFor(name),
+          fileNames: fileTypes,
+          extensions: fileTypes.map((type) => (type.startsWith('.') ? type : `.${type}`)),
+        })),
+        fileName,
+      )
+    );
   }
 
   /** Whether a backend can run here, and with `languageName`, whether it can load that language. */
@@ -107,8 +150,8 @@ export class BaseRegistry {
     try {
       const backend = this.#backend(backendName);
       if (languageName === undefined) return (await backend.availability?.()) ?? { available: true };
-      const [candidate] = this.#candidates(languageName, backendName, true);
-      await this.#languageOn(languageName, candidate);
+      const name = this.nameFor(languageName);
+      await this.#languageOn(name, this.#candidates(name, backendName, true)[0]);
       return { available: true };
     } catch (error) {
       return { available: false, reason: messageOf(error) };
@@ -116,12 +159,15 @@ export class BaseRegistry {
   }
 
   /** Loads a language by name. A backend that was named is never replaced by another. */
-  async language(name: string, choice?: BackendChoice): Promise<Language> {
-    if (typeof name !== 'string') {
+  async language(givenName: string, choice?: BackendChoice): Promise<Language> {
+    if (typeof givenName !== 'string') {
       const given =
-        (name as unknown) instanceof Language ? 'a Language. Use new Parser(language)' : typeof name;
+        (givenName as unknown) instanceof Language
+          ? 'a Language. Use new Parser(language)'
+          : typeof givenName;
       throw new ArgumentError(`Expected a language's name, such as 'toml', but got ${given}.`);
     }
+    const name = this.nameFor(givenName);
     const chosen = loadOptionsOf(choice).backend ?? undefined;
     const fromEnvironment = chosen === undefined ? environmentVariable('TREESWAP_BACKEND') : undefined;
     const named = chosen ?? fromEnvironment;
@@ -260,6 +306,19 @@ export class BaseRegistry {
       if (isStale(...(JSON.parse(key) as [string, string]))) this.#loaded.delete(key);
     }
   }
+}
+
+function findByFileName(
+  languages: readonly Omit<LanguageRegistration, 'grammars'>[],
+  fileName: string,
+): string | undefined {
+  let found = languages.find((language) => language.fileNames?.includes(fileName));
+  const lowerCase = fileName.toLowerCase();
+  for (let dot = lowerCase.indexOf('.'); !found && dot >= 0; dot = lowerCase.indexOf('.', dot + 1)) {
+    const ending = lowerCase.slice(dot);
+    found = languages.find(({ extensions }) => extensions?.some((known) => known.toLowerCase() === ending));
+  }
+  return found?.name;
 }
 
 /** A number is the index that `paths.map(Language.load)` passes. */

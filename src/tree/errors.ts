@@ -1,3 +1,5 @@
+import { isError } from './realm';
+
 /** The base of everything treeswap throws. `code` is stable across releases; messages are not. */
 export class TreeswapError extends Error {
   override name = 'TreeswapError';
@@ -52,5 +54,5 @@ export class LimitError extends TreeswapError {
 }
 
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  return isError(thrown) ? thrown.message : String(thrown);
 }

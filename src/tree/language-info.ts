@@ -48,11 +48,11 @@ export class LanguageInfo {
   }
 
   get fields(): (string | null)[] {
-    return this.nodeTypes.fields;
+    return [...this.nodeTypes.fields];
   }
 
   get fieldCount(): number {
-    return this.fields.length - 1;
+    return this.nodeTypes.fields.length - 1;
   }
 
   get nodeTypeCount(): number {
@@ -64,12 +64,12 @@ export class LanguageInfo {
   }
 
   fieldIdForName(fieldName: string): number | null {
-    const id = this.fields.indexOf(fieldName);
+    const id = this.nodeTypes.fields.indexOf(fieldName);
     return id > 0 ? id : null;
   }
 
   fieldNameForId(fieldId: number): string | null {
-    return this.fields[fieldId] ?? null;
+    return this.nodeTypes.fields[fieldId] ?? null;
   }
 
   idForNodeType(type: string, named: boolean): number | null {

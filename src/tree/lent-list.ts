@@ -16,7 +16,9 @@ export class LentList<Item> {
 
   lend(): Item[] {
     const items = this.#items;
-    return items.length <= LONGEST_COPIED || ++this.#copies <= MOST_COPIES ? items.slice() : copyOnDemand(items);
+    return items.length <= LONGEST_COPIED || ++this.#copies <= MOST_COPIES
+      ? items.slice()
+      : copyOnDemand(items);
   }
 }
 

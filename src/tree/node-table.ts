@@ -1,8 +1,8 @@
 import type { FlatTree } from './flat-tree';
 import { LentList } from './lent-list';
-import { RECORD_WORDS, SIZE } from './records';
 import { Node } from './node';
 import type { NodeKind } from './node-types';
+import { RECORD_WORDS, SIZE } from './records';
 import type { Tree } from './tree';
 
 /** Nodes are kept in pages, so that touching a few nodes of a large tree costs little. */

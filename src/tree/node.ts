@@ -6,18 +6,7 @@ import { atByte, atIndex, atPoint, comparePoints, overlapping, type Place, small
 import { NodeTable } from './node-table';
 import { ERROR_TYPE_ID } from './node-types';
 import { type NodeJson, type PrintFormat, print, printToString, toJson } from './print';
-import {
-  CHANGED,
-  END,
-  EXTRA,
-  HAS_ERROR,
-  KIND_MASK,
-  MISSING,
-  RECORD_WORDS,
-  SIZE,
-  START,
-  TAG,
-} from './records';
+import { CHANGED, END, EXTRA, HAS_ERROR, KIND_MASK, MISSING, RECORD_WORDS, START, TAG } from './records';
 import { firstIndexWhere } from './search';
 import type { Point } from './source-text';
 import type { Tree } from './tree';
@@ -208,7 +197,9 @@ export class Node {
 
   childrenForFieldId(fieldId: number): Node[] {
     const { flat, id } = this;
-    return fieldId > 0 ? this.table.all(flat.children(id).filter((child) => flat.fieldId(child) === fieldId)) : [];
+    return fieldId > 0
+      ? this.table.all(flat.children(id).filter((child) => flat.fieldId(child) === fieldId))
+      : [];
   }
 
   childrenForFieldName(fieldName: string): Node[] {

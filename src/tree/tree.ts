@@ -83,9 +83,11 @@ export class Tree {
 
   /** One for each mistake in the text that was parsed, in document order. */
   get diagnostics(): readonly Diagnostic[] {
-    this.#diagnostics ??= new LentList(this.parsed.problems
-      .map((problem) => new Diagnostic(this.parsed.flat.source, problem))
-      .sort((a, b) => a.startIndex - b.startIndex));
+    this.#diagnostics ??= new LentList(
+      this.parsed.problems
+        .map((problem) => new Diagnostic(this.parsed.flat.source, problem))
+        .sort((a, b) => a.startIndex - b.startIndex),
+    );
     return this.#diagnostics.lend();
   }
 

@@ -18,6 +18,14 @@ const TREE = '(document (array (number)))';
 
 const treeOf = (language, text = '[1]') => new Parser(language).parse(text).rootNode.toString();
 
+/** The first section says what room the module needs. The older one has no subsection, and lists libraries. */
+function inOlderFormat(bytes) {
+  const [section] = WebAssembly.Module.customSections(new WebAssembly.Module(bytes), 'dylink.0');
+  const [, length, ...rest] = new Uint8Array(section);
+  const older = [6, ...Buffer.from('dylink'), ...rest.slice(0, length), 0];
+  return Uint8Array.from([...WASM_HEADER, 0, older.length, ...older, ...bytes.subarray(10 + bytes[9])]);
+}
+
 afterEach(() => vi.unstubAllEnvs());
 
 describe('a .wasm grammar', () => {
@@ -28,6 +36,7 @@ describe('a .wasm grammar', () => {
     ['bytes inside a larger buffer', Buffer.concat([Buffer.of(1), BYTES]).subarray(1)],
     ['an ArrayBuffer', new Uint8Array(BYTES).buffer],
     ['a WebAssembly.Module', new WebAssembly.Module(BYTES)],
+    ['the older dylink format', inOlderFormat(BYTES)],
   ])('loads from %s', async (_, source) => {
     expect(treeOf(await Language.load(source))).toBe(TREE);
   });
@@ -50,11 +59,6 @@ describe('a .wasm grammar', () => {
   test.each([
     ['an HTML page', Buffer.from(PAGE), /is an HTML page/],
     ["the runtime's own wasm", RUNTIME, /own runtime, not a grammar\. Give a grammar/],
-    [
-      'an old dylink grammar',
-      Uint8Array.of(...WASM_HEADER, 0, 12, 6, ...Buffer.from('dylink'), 0, 0, 0, 0, 0),
-      /old "dylink" format.*tree-sitter-cli build --wasm/,
-    ],
     ['other WebAssembly', Uint8Array.from(WASM_HEADER), /not a tree-sitter grammar/],
     ['half a grammar', BYTES.subarray(0, 2000), /damaged or cut short/],
     ['a Git LFS pointer', Buffer.from('version https://git-lfs.github.com/spec/v1\n'), /git lfs pull/],

@@ -53,14 +53,14 @@ async function contenders(path: string, options: LanguageOptions): Promise<Map<s
   const add = (parser: Parser, name = String(parser.language?.backend)): unknown => parsers.set(name, parser);
   const language = await languageNameFor(path, { language: options.language });
   const registry = await registryFor(path);
-  const registered = registry.languages.find(({ name }) => name === language);
+  const backends = Object.keys(registry.languages.find(({ name }) => name === language)?.grammars ?? {});
   const reasons: string[] = [];
-  for (const backend of Object.keys(registered?.grammars ?? {})) {
+  for (const backend of backends) {
     const availability = await registry.availability(backend, language);
     if (availability.available) add(await parserFor(path, { language, backend }));
     else reasons.push(`\n  ${backend}: ${availability.reason}`);
   }
-  if (!registered && (language !== undefined || options.grammar === undefined))
+  if (backends.length === 0 && (language !== undefined || options.grammar === undefined))
     add(await parserFor(path, { language }));
   if (options.backend ?? options.grammar) add(await parserFor(path, options), options.grammar);
   if (parsers.size > 1) return parsers;
