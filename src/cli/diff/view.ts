@@ -79,6 +79,16 @@ function headingOf({ from, to, newFrom, newTo }: Hunk, changes: readonly Change[
   return `@@ -${span(from, to)} +${span(newFrom, newTo)} @@ ${summaries.join('; ')}`.trimEnd();
 }
 
+function facingPairs({ before, after, stretches }: Block): Partial<Record<Side, ShownLine>>[] {
+  return stretches.flatMap(({ from, to, newFrom, newTo }) => {
+    const [old, now] = [before.slice(from, to), after.slice(newFrom, newTo)];
+    return Array.from({ length: Math.max(old.length, now.length) }, (_, at) => ({
+      before: old[at],
+      after: now[at],
+    }));
+  });
+}
+
 class View {
   readonly #options: ViewOptions;
   /** The width of a line number. */
@@ -116,8 +126,10 @@ class View {
       NARROWEST_COLUMN,
       Math.floor((this.#options.width - separator.length) / 2) - gutter,
     );
-    for (let at = 0; at < Math.max(block.before.length, block.after.length); at++) {
-      const [left, right] = (['before', 'after'] as const).map((side) => this.#cell(block, side, at, width));
+    for (const lines of facingPairs(block)) {
+      const [left, right] = (['before', 'after'] as const).map((side) =>
+        this.#cell(block, side, lines[side], width),
+      );
       for (let row = 0; row < Math.max(left.length, right.length); row++) {
         const padding = ' '.repeat(Math.max(0, gutter + width - (left[row]?.columns ?? 0)));
         const end = right[row] ? [this.styled('dim', separator), right[row].text] : this.styled('dim', ' |');
@@ -127,8 +139,12 @@ class View {
   }
 
   /** One line of one side, over as many rows of the screen as it needs. */
-  #cell(block: Block, side: Side, at: number, width: number): { text: Text; columns: number }[] {
-    const line = block[side][at];
+  #cell(
+    block: Block,
+    side: Side,
+    line: ShownLine | undefined,
+    width: number,
+  ): { text: Text; columns: number }[] {
     if (!line) return [];
     const blank = ' '.repeat(this.#digits + 2);
     const number = `${String(line.row + 1).padStart(this.#digits)} ${block.isEdit ? SIGNS[side] : ' '}`;

@@ -1,11 +1,6 @@
-import { align, edits, type Stretch, Symbols, UNMATCHED } from './sequence/align';
-import { Lines, numberLines } from './text/lines';
-
-/** Part of a line. */
-export interface Segment {
-  readonly text: string;
-  readonly isChanged: boolean;
-}
+import { align, edits, type Stretch } from '../sequence/align';
+import { Lines, numberLines } from '../text/lines';
+import { markTokens, type Segment } from './mark-tokens';
 
 export interface ShownLine {
   /** From 0. */
@@ -21,14 +16,14 @@ export interface Block {
   readonly isEdit: boolean;
   readonly before: readonly ShownLine[];
   readonly after: readonly ShownLine[];
+  /** Indexes into the two, for showing them side by side. */
+  readonly stretches: readonly Stretch[];
 }
 
 /** Edits that are near each other, with their context. The stretch is in rows, and includes the context. */
 export interface Hunk extends Stretch {
   readonly blocks: readonly Block[];
 }
-
-const TOKEN = /[\p{L}\p{M}\p{N}_$]+|[^\S\r\n]+|[^\n]/gu;
 
 /** The lines in which two texts differ, as people read them. `isWanted` chooses among the edits. */
 export function findHunks(
@@ -44,6 +39,7 @@ export function findHunks(
     isEdit: false,
     before: unmarkedLines(before, from, count),
     after: unmarkedLines(after, newFrom, count),
+    stretches: [{ from: 0, to: count, newFrom: 0, newTo: count }],
   });
 
   const hunks: Hunk[] = [];
@@ -81,62 +77,13 @@ function unmarkedLines(lines: Lines, from: number, count: number): ShownLine[] {
 
 function editBlock(before: Lines, after: Lines, { from, to, newFrom, newTo }: Stretch): Block {
   const [oldLines, newLines] = [linesBetween(before, from, to), linesBetween(after, newFrom, newTo)];
-  const [old, now] = [oldLines, newLines].map((lines) => lines.map((line) => line.match(TOKEN) ?? []));
-  const ofWords = changedTokens(old.flat(), now.flat(), (token) => token.trim() !== '');
-  // Blanks are marked only where nothing else changed, so that code which was reindented stays quiet.
-  const marks = ofWords.some((each) => each.includes(1))
-    ? ofWords
-    : changedTokens(old.flat(), now.flat(), () => true);
+  const marked = markTokens(oldLines, newLines);
+  const shown = (lines: string[], segments: readonly Segment[][], first: number): ShownLine[] =>
+    lines.map((line, at) => ({ row: first + at, segments: segments[at], isUnended: !line.endsWith('\n') }));
   return {
     isEdit: true,
-    before: markedLines(oldLines, old, marks[0], from),
-    after: markedLines(newLines, now, marks[1], newFrom),
+    before: shown(oldLines, marked.before, from),
+    after: shown(newLines, marked.after, newFrom),
+    stretches: marked.stretches,
   };
-}
-
-/** For each token of either list, 1 if it counts and has no partner in the other. */
-function changedTokens(
-  before: readonly string[],
-  after: readonly string[],
-  counts: (token: string) => boolean,
-): [Uint8Array, Uint8Array] {
-  const symbols = new Symbols();
-  const [old, now] = [before, after].map((tokens) => {
-    const indexes = [...tokens.keys()].filter((at) => counts(tokens[at]));
-    return {
-      indexes,
-      numbers: Int32Array.from(indexes, (at) => symbols.of(tokens[at])),
-      marks: Uint8Array.from(tokens, (token) => Number(counts(token))),
-    };
-  });
-  align(old.numbers, now.numbers).forEach((partner, at) => {
-    if (partner === UNMATCHED) return;
-    old.marks[old.indexes[at]] = 0;
-    now.marks[now.indexes[partner]] = 0;
-  });
-  return [old.marks, now.marks];
-}
-
-function markedLines(
-  lines: readonly string[],
-  tokensByLine: readonly (readonly string[])[],
-  marks: Uint8Array,
-  firstRow: number,
-): ShownLine[] {
-  let first = 0;
-  return tokensByLine.map((tokens, line) => {
-    const segments: { text: string; isChanged: boolean }[] = [];
-    tokens.forEach((text, at) => {
-      const isMarked = (index: number): boolean => index < tokens.length && marks[first + index] === 1;
-      const joinsChanges = at > 0 && text.trim() === '' && isMarked(at - 1) && isMarked(at + 1);
-      const isChanged = isMarked(at) || joinsChanges;
-      // The carriage return of a CRLF is shown only where it is what changed.
-      if (text === '\r' && at === tokens.length - 1 && !isChanged) return;
-      const last = segments.at(-1);
-      if (last?.isChanged === isChanged) last.text += text;
-      else segments.push({ text, isChanged });
-    });
-    first += tokens.length;
-    return { row: firstRow + line, segments, isUnended: !lines[line].endsWith('\n') };
-  });
 }
