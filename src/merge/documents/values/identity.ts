@@ -1,7 +1,7 @@
 import { IDENTIFYING_KEYS } from '../../../formats/signature';
 import { BASE, type Three, VERSIONS } from '../../sides';
 import type { Member } from '../model/member';
-import type { MergeRule } from './rules';
+import type { Rule } from './rules';
 
 export type Name = string | number;
 
@@ -9,6 +9,8 @@ export type Name = string | number;
 export interface Identity {
   /** For each version, what identifies each item. No two in a version are equal. */
   readonly names: Three<readonly Name[]>;
+  /** The keys that make up a name. None for items that are known by their value. */
+  readonly keys: readonly string[];
   /** What stays the same when the item's version changes. */
   family(item: Member): Name;
   /** What the array would be sorted by. */
@@ -17,6 +19,8 @@ export interface Identity {
   readonly hasVersions: boolean;
   /** Whether it is a conflict when the sides disagree on the order. */
   readonly isOrdered: boolean;
+  /** Whether a rule says that the array is a collection, and not only the look of its items. */
+  readonly isDeclared?: boolean;
 }
 
 /** A sorted list of this many strings is not sorted by chance. */
@@ -26,18 +30,20 @@ const SORTED_SET_LENGTH = 8;
 const NAME_BEFORE_VERSION = /^@?[\w./-]+(?=\s*[<>=~!^@(;[]| \d)/;
 
 /** The identity that a rule gives or the items show; undefined if they are only a sequence. */
-export function findIdentity(
-  lists: Three<readonly Member[]>,
-  rules: readonly MergeRule[],
-): Identity | undefined {
-  for (const { identity, as } of rules) {
+export function findIdentity(lists: Three<readonly Member[]>, rules: readonly Rule[]): Identity | undefined {
+  let isSet = false;
+  for (const rule of rules) {
+    const { identity, as, unless } = rule;
+    if (unless && lists.some((list) => list.some((item) => unless.test(stringIn(item) ?? '')))) continue;
     if (as === 'sequence') return undefined;
-    const found = identity ? byKeys(lists, identity) : as === 'set' ? byValue(lists) : undefined;
-    if (found) return found;
+    const found = identity ? byKeys(lists, identity, rule) : as === 'set' ? byValue(lists) : undefined;
+    if (found) return { ...found, isDeclared: true };
+    isSet ||= as === 'set' && !identity;
   }
   for (const key of IDENTIFYING_KEYS) {
-    const found = byKeys(lists, [key]);
-    if (found) return found;
+    if (!lists.every((list) => list.length === 0 || list[0].scalar(key))) continue;
+    const found = byKeys(lists, [key], isSet ? { as: 'set' } : {});
+    if (found) return { ...found, isDeclared: isSet };
   }
   return lists[BASE].length >= SORTED_SET_LENGTH && lists.every(isSortedStrings) ? byValue(lists) : undefined;
 }
@@ -62,14 +68,16 @@ export function stringIn({ entry }: Member): string | undefined {
   return entry?.valueKind === 'string' ? entry.value : undefined;
 }
 
-function byKeys(lists: Three<readonly Member[]>, keys: readonly string[]): Identity | undefined {
+function byKeys(
+  lists: Three<readonly Member[]>,
+  keys: readonly string[],
+  { compound, as }: Partial<Pick<Rule, 'compound' | 'as'>>,
+): Identity | undefined {
   const [first, ...others] = keys;
   const nameOf = (item: Member): Name | undefined => {
-    const family = item.scalar(first)?.fingerprint;
-    if (family === undefined) return undefined;
-    const part = (key: string): number | undefined =>
-      (item.scalar(key) ?? item.members.get(key))?.fingerprint;
-    return others.length === 0 ? family : `${family},${others.map(part)}`;
+    const family = memberAt(item, first)?.fingerprint;
+    if (family === undefined || others.length === 0) return family;
+    return `${family},${others.map((key) => memberAt(item, key)?.fingerprint)}`;
   };
   // Most items are written alike in every version, and need reading only once.
   const byText = new Map<string | undefined, Name | undefined>();
@@ -80,21 +88,40 @@ function byKeys(lists: Three<readonly Member[]>, keys: readonly string[]): Ident
     if (text !== undefined) byText.set(text, name);
     return name;
   });
+  const hasVersions = others.length > 0 && !compound;
   return (
     names && {
       names,
-      family: (item) => `${item.scalar(first)?.fingerprint}`,
-      label: (item) => keys.map((key) => item.scalar(key)?.entry?.value).join(' '),
-      hasVersions: others.length > 0,
-      isOrdered: others.length === 0,
+      keys,
+      family: (item) => (hasVersions ? memberAt(item, first)?.fingerprint : nameOf(item)) as Name,
+      label: (item) => keys.map((key) => labelOf(memberAt(item, key))).join(' '),
+      hasVersions,
+      isOrdered: !hasVersions && as !== 'set',
     }
   );
 }
 
+/** The member with this key or, failing that, at the path that its dots describe. */
+function memberAt(table: Member, key: string): Member | undefined {
+  if (table.shape !== 'table') return undefined;
+  const own = table.scalar(key) ?? table.members.get(key);
+  const dot = key.indexOf('.');
+  const inner = own || dot < 0 ? undefined : table.members.get(key.slice(0, dot));
+  return inner ? memberAt(inner, key.slice(dot + 1)) : own;
+}
+
+/** A table or an array sorts by the first scalar in it. */
+function labelOf(member: Member | undefined): string {
+  let first = member;
+  while (first && first.shape !== 'scalar') first = first.children[0];
+  return first ? `${first.entry?.value}` : '';
+}
+
+/** Scalars, and any tables among them, are known by their whole value. Tables alone have better ways. */
 function byValue(lists: Three<readonly Member[]>): Identity | undefined {
-  const names = uniqueNames(lists, (item) => (item.shape === 'scalar' ? item.fingerprint : undefined));
-  const label = (item: Member): string => `${item.entry?.value}`;
-  return names && { names, family: familyOf, label, hasVersions: false, isOrdered: false };
+  const hasScalars = lists.some((list) => list.some(({ shape }) => shape === 'scalar'));
+  const names = hasScalars ? uniqueNames(lists, (item) => item.fingerprint) : undefined;
+  return names && { names, keys: [], family: familyOf, label: labelOf, hasVersions: false, isOrdered: false };
 }
 
 /** Undefined if an item has no name, or shares it. */

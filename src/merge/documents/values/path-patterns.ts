@@ -13,13 +13,16 @@ interface Progress<T> {
 /** Follows a path down a document, one step at a time, and tells which patterns match it. */
 export class PathPatterns<T> {
   readonly #open: readonly Progress<T>[];
+  /** Where each step leads. All the steps that no pattern names lead to the same place. */
+  readonly #next = new Map<string | number, PathPatterns<T>>();
 
   private constructor(open: readonly Progress<T>[]) {
     const all: Progress<T>[] = [];
     for (const progress of open) {
       for (let { at } = progress; ; at++) {
-        if (!all.some((other) => other.steps === progress.steps && other.at === at))
-          all.push({ ...progress, at });
+        // The states of one pattern stand together, in rising order.
+        const last = all.at(-1);
+        if (last?.steps !== progress.steps || last.at < at) all.push({ ...progress, at });
         if (progress.steps[at] !== ANY_STEPS) break;
       }
     }
@@ -43,6 +46,13 @@ export class PathPatterns<T> {
   }
 
   into(step: string | number): PathPatterns<T> {
+    const known = this.#open.some(({ steps, at }) => steps[at] === step) ? step : ANY_STEP;
+    const next = this.#next.get(known) ?? this.#follow(known);
+    this.#next.set(known, next);
+    return next;
+  }
+
+  #follow(step: string | number): PathPatterns<T> {
     const open: Progress<T>[] = [];
     for (const progress of this.#open) {
       const wanted = progress.steps[progress.at];

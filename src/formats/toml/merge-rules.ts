@@ -1,0 +1,65 @@
+import { type BuiltInRule, COMMON_RULES, treatAs } from '../merge-rule';
+
+const LOCKED_DEPENDENCIES = [
+  'package[*].dependencies',
+  'package[*].optional-dependencies.*',
+  'package[*].dev-dependencies.*',
+];
+const LOCKED_REQUIREMENTS = ['package[*].metadata.requires-dist', 'package[*].metadata.requires-dev.*'];
+
+/** The lock files of Cargo, Poetry, uv and PDM. A name repeats in uv's lists for each marker. */
+const LOCK_FILES: readonly BuiltInRule[] = [
+  { path: 'package', identity: ['name', 'version'] },
+  { path: 'package', identity: ['name', 'version', 'source'] },
+  { path: 'package[*].files', identity: ['file'] },
+  ...LOCKED_DEPENDENCIES.flatMap((path): BuiltInRule[] => [
+    { path, identity: ['name'], as: 'set' },
+    { path, identity: ['name', 'version', 'marker', 'extra'] },
+  ]),
+  ...LOCKED_REQUIREMENTS.flatMap((path) => [
+    { path, identity: ['name', 'marker'] },
+    { path, identity: ['name', 'marker', 'extras', 'specifier'] },
+  ]),
+  ...treatAs('record', ['package[*].source']),
+];
+
+const CARGO: readonly BuiltInRule[] = [
+  ...['bin', 'example', 'test', 'bench'].map(
+    (path): BuiltInRule => ({ path, identity: ['name'], as: 'set' }),
+  ),
+  ...treatAs('set', ['workspace.members', 'workspace.default-members', 'workspace.exclude']),
+  ...treatAs('set', ['**.required-features', 'package.categories']),
+  ...treatAs('collection', ['**.dev-dependencies', '**.build-dependencies', 'target', 'target.*']),
+  ...treatAs('collection', ['patch', 'patch.*', 'profile', '**.lints', '**.lints.*', 'package.metadata']),
+  ...treatAs('record', ['**.dev-dependencies.*', '**.build-dependencies.*', 'patch.*.*']),
+];
+
+const PYTHON: readonly BuiltInRule[] = [
+  { path: 'tool.mypy.overrides', identity: ['module'] },
+  { path: 'dependency-groups.*', identity: ['include-group'], as: 'set' },
+  ...treatAs('set', ['build-system.requires', 'project.optional-dependencies.*', 'dependency-groups.*']),
+  ...treatAs('set', ['tool.poetry.extras.*', 'tool.uv.dev-dependencies', 'tool.uv.workspace.members']),
+  ...treatAs('set', ['tool.ruff.**.select', 'tool.ruff.**.extend-select', 'tool.ruff.**.ignore']),
+  ...treatAs('collection', ['tool', 'tool.*', 'tool.poetry.group', 'tool.poetry.group.*', 'tool.uv.sources']),
+  ...treatAs('collection', [
+    'dependency-groups',
+    'project.optional-dependencies',
+    'project.scripts',
+    'project.urls',
+  ]),
+  ...treatAs('record', ['tool.uv.sources.*']),
+];
+
+const GRADLE_CATALOG: readonly BuiltInRule[] = [
+  ...treatAs('set', ['bundles.*']),
+  ...treatAs('collection', ['versions', 'libraries', 'bundles', 'plugins']),
+  ...treatAs('record', ['versions.*', 'libraries.*', 'plugins.*']),
+];
+
+export const tomlMergeRules: readonly BuiltInRule[] = [
+  ...LOCK_FILES,
+  ...CARGO,
+  ...PYTHON,
+  ...GRADLE_CATALOG,
+  ...COMMON_RULES,
+];
