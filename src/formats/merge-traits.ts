@@ -1,8 +1,57 @@
-/** What diff, merge and templates need to know about a format, beyond its entries. All of it is optional. */
+import type { Node } from '../tree/node';
+import type { Entry } from './entry';
+
+/** Where the parts of an entry are, as indexes of the text. */
+export interface EntryBounds {
+  readonly start: number;
+  /** The end of the key or header. An item has none, so this is its start. */
+  readonly keyEnd: number;
+  /** Equal to `end` where no value is written. */
+  readonly valueStart: number;
+  readonly end: number;
+  /** For a table or an array: the text between what opens it and what closes it. */
+  readonly inside?: { readonly start: number; readonly end: number };
+}
+
+/**
+ * What diff, merge and templates need to know about a format, beyond its entries. All of it is optional: without
+ * it, text is only ever copied from one of the versions.
+ */
 export interface MergeTraits {
   /**
    * `cosmetic`: no value depends on it, so a whole file can be reindented. `structural`: it shows what is inside
    * what, so text that moves is shifted to its new column. Otherwise it is left as it is written.
    */
   readonly indentation?: 'cosmetic' | 'structural';
+  /** The node type of comments. It saves asking the document about every node. */
+  readonly commentType?: string;
+  /** How a comment starts that need not end its line. */
+  readonly blockCommentStart?: string;
+  /** Matches a comment that is a disabled entry. Its groups name the entry. */
+  readonly commentedOut?: RegExp;
+  /** For a format in which a key or a header is a whole path, so that one table can be written in several places. */
+  readonly paths?: {
+    key(segments: readonly string[]): string;
+    header(segments: readonly string[], isArrayItem: boolean): string;
+  };
+  /** What goes before a value, where no version shows it. */
+  readonly separators?: { readonly pair: string; readonly item?: string; readonly document?: string };
+  /** Whether a table in brackets should stay on its one line. */
+  readonly prefersOneLineTables?: boolean;
+  /** The same text for the same scalar, however it is spelled. */
+  identify?(entry: Entry): string;
+  /** For a format whose nodes do not show it plainly. */
+  locate?(entry: Entry, text: string): EntryBounds;
+  /** Whether a table or an array is written without brackets. */
+  isBlock?(entry: Entry): boolean;
+  /** Whether it is one of several documents in a file, which count as the items of an array. */
+  isDocument?(entry: Entry): boolean;
+  /** Whether the value is only a name for one that is written elsewhere. It is then merged as a scalar. */
+  isAlias?(entry: Entry): boolean;
+  /** What is written before a value and belongs to it, such as a tag. */
+  propertiesOf?(entry: Entry): string;
+  /** Whether a table takes keys from another, so that it has more than are written in it. */
+  inherits?(entry: Entry): boolean;
+  /** A last check of a merged file that is valid and holds the right entries. */
+  accepts?(result: Node, versions: readonly [base: Node, ours: Node, theirs: Node]): boolean;
 }

@@ -2,7 +2,7 @@ import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
 import { TreeswapError } from '../tree/errors';
 import { mergeDocuments } from './documents/merge-documents';
-import { isReadable } from './documents/model/source';
+import { isReadable, traitsOf } from './documents/model/source';
 import { compileRules, type MergeRule, type Rules } from './documents/values/rules';
 import { checkInputs, type Decode, type Input, type Parse, type Written, withBytes } from './input';
 import { type MergedText, markLines } from './result';
@@ -53,7 +53,7 @@ export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decod
 
 function mergeByStructure(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {
   const { mark, texts } = splitByteOrderMark(mapThree(documents, ({ text }) => text));
-  const alike = mapThree(harmonize(texts, conventionsOf(documents[0].language)), (text, version) =>
+  const alike = mapThree(harmonize(texts, conventionsOf(traitsOf(documents[0]))), (text, version) =>
     text === documents[version].text ? documents[version] : documents[version].withText(text),
   );
   const merged = mergeDocuments(alike, rules, options);

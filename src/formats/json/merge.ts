@@ -1,3 +1,17 @@
+import type { Entry } from '../entry';
+import { exactDecimal } from '../exact-decimal';
 import type { MergeTraits } from '../merge-traits';
 
-export const jsonMerge: MergeTraits = { indentation: 'cosmetic' };
+/** Strings without escapes and plain integers, which need no reading. */
+const CANONICAL = /^(?:"[^\\]*"|-?[1-9]\d{0,19})$/;
+
+export const jsonMerge: MergeTraits = {
+  indentation: 'cosmetic',
+  commentType: 'comment',
+  blockCommentStart: '/*',
+  identify(entry: Entry): string {
+    const { text } = entry.valueNode ?? entry.node;
+    if (CANONICAL.test(text)) return text;
+    return entry.valueKind === 'string' ? `"${entry.value}"` : (exactDecimal(text) ?? text);
+  },
+};

@@ -10,7 +10,9 @@ import { type MarkerOptions, showsBase, writeMarkers } from '../text/markers';
 import { agreedText, mergeLines } from '../text/merge-lines';
 import type { Region } from '../text/regions';
 import type { Output } from './layout/output';
+import { keepsLayout } from './layout/verify';
 import { Writer } from './layout/writer';
+import { rootOf } from './model/member';
 import { isReadable, Source } from './model/source';
 import { mergeStringLines } from './values/long-strings';
 import { mergeValues } from './values/merge-values';
@@ -29,14 +31,12 @@ const MESSAGES: Record<ClashKind, string> = {
 /** Merges three readable documents. Nothing is returned that has not been parsed again and checked. */
 export function mergeDocuments(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {
   const symbols = new Symbols();
-  const sources = mapThree(documents, (document) => new Source(document, symbols));
-  const texts = mapThree(sources, ({ text }) => text);
-  const baseComments = sources[BASE].commentLines;
-  const newComments = mapThree(sources, (source) => source.compareComments(baseComments));
-  const { root, clashes } = mergeValues(
-    mapThree(sources, (source) => source.root),
-    rules,
+  const base = new Source(documents[BASE], symbols);
+  const sources = mapThree(documents, (each, version) =>
+    version === BASE ? base : new Source(each, symbols, base),
   );
+  const texts = mapThree(sources, ({ text }) => text);
+  const { root, clashes } = mergeValues(mapThree(sources, rootOf), rules);
   const [inBase, inOurs, inTheirs] = documents.map(({ warnings }) => warnings.length);
 
   const isRight = (
@@ -45,14 +45,11 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
     strings?: Map<Slot, string | undefined>,
   ): boolean => {
     const document = documents[OURS].withText(text);
-    // A key that JSON repeats hides behind the last one, so the value would not show it.
+    // A key that is repeated hides behind the last one, so the value would not show it.
     const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
     if (!isReadable(document) || document.warnings.length > allowedRepeats) return false;
     const result = new Source(document, symbols);
-    if (result.wrapsInlineTable && !sources.some((source) => source.wrapsInlineTable)) return false;
-    const comments = result.commentLines;
-    const keepsComments = outcomes.every((side) => newComments[side].every((line) => comments.has(line)));
-    return keepsComments && holdsOutcome(result.root, root, outcomes[0], strings);
+    return keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
   };
 
   // Where git is right, its very bytes are what people expect.

@@ -1,3 +1,4 @@
+import type { MergeTraits } from '../../formats/merge-traits';
 import { mapThree, preference, type Three } from '../sides';
 
 /** A habit that runs through a whole file. */
@@ -50,8 +51,8 @@ const indentation: Convention = {
   convert: (text, from, to) => text.replace(INDENT, (indent) => to.repeat(indent.length / from.length)),
 };
 
-export function conventionsOf(language: 'toml' | 'json'): readonly Convention[] {
-  return language === 'json' ? [lineEnding, indentation] : [lineEnding];
+export function conventionsOf(traits: MergeTraits): readonly Convention[] {
+  return traits.indentation === 'cosmetic' ? [lineEnding, indentation] : [lineEnding];
 }
 
 /** Merges each habit first, so that a side that changed one does not seem to have changed every line. */

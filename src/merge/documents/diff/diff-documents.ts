@@ -1,9 +1,12 @@
 import type { Document } from '../../../formats/document';
+import type { Entry } from '../../../formats/entry';
 import type { Node } from '../../../tree/node';
 import type { Range } from '../../../tree/source-text';
 import { Symbols } from '../../sequence/align';
-import { haveSameText, haveSameValue, type Member } from '../model/member';
+import { shiftLines } from '../layout/indentation';
+import { haveSameText, haveSameValue, type Member, rootOf } from '../model/member';
 import { Source } from '../model/source';
+import { columnAt, skipSpace } from '../model/space';
 import type { Rules } from '../values/rules';
 import { type Change, type ChangeKind, type Excerpt, VALUE_CHANGES } from './change';
 import { type Counterparts, counterpartsIn, labelOf, pathOf } from './counterparts';
@@ -32,13 +35,14 @@ export function diffDocuments(before: Document, after: Document, rules: Rules): 
   const changes: Change[] = [];
   const root: Counterparts = {
     parent: undefined,
-    members: [old.root, now.root],
+    members: [rootOf(old), rootOf(now)],
     steps: ['', ''],
     hasMoved: false,
     keptNeighbour: true,
   };
-  const pending: Visit[] =
-    old.root || now.root ? [{ counterparts: root, rules, isRespacedAbove: false }] : [];
+  const pending: Visit[] = root.members.some(Boolean)
+    ? [{ counterparts: root, rules, isRespacedAbove: false }]
+    : [];
   for (let visit = pending.pop(); visit; visit = pending.pop()) {
     for (const inner of compare(visit, changes).reverse()) pending.push(inner);
   }
@@ -116,10 +120,18 @@ function changeOf(
 
 function writtenText(member: Member): string {
   if (member.form === 'inline') return member.text as string;
+  if (member.form === 'block') return blockText(member);
   const { text } = member.source;
   return member.entry?.kind === 'document'
     ? text
     : member.entries.map(({ range }) => text.slice(range.startIndex, range.endIndex)).join('\n');
+}
+
+/** Its lines, without the indentation that they share. */
+function blockText({ source, entry }: Member): string {
+  const { valueStart, end } = source.bounds(entry as Entry);
+  const start = Math.min(skipSpace(source.text, valueStart), end);
+  return shiftLines(source.text.slice(start, end), -columnAt(source.text, start));
 }
 
 function commentExcerpt(comments: readonly Node[], otherwise: Range): Pick<Excerpt, 'range' | 'text'> {
@@ -137,6 +149,7 @@ function wholeFileChange(...sources: readonly [Source, Source]): Change {
   const [before, after] = sources.map(({ document, text }): Excerpt => {
     return { path: [], range: document.root.extent, text };
   });
-  const kind = wordsOf(sources[0].comments) === wordsOf(sources[1].comments) ? 'formatting' : 'comment';
+  const kind =
+    wordsOf(sources[0].comments.all) === wordsOf(sources[1].comments.all) ? 'formatting' : 'comment';
   return { kind, affectsValue: false, path: [], label: 'the document', before, after };
 }

@@ -1,19 +1,27 @@
 import type { Node } from '../../../tree/node';
-import { type Piece, pieceOf } from '../layout/piece';
-import { closingSpace } from '../layout/style';
+import { commentsInSection, standaloneAround, standaloneIn } from '../layout/comments/standalone';
+import { type EntryText, readEntryText } from '../layout/entry-text';
+import { closingSpace } from '../layout/list-style';
 import type { Member } from '../model/member';
 import { spaceBefore, wording } from '../model/space';
 
 /** The comments that lead or trail an entry. */
-export function commentsAround({ source, entry }: Member): readonly Node[] {
-  return source.comments.length > 0 && entry?.parent
-    ? [...entry.leadingComments, ...entry.trailingComments]
-    : [];
+export function commentsAround({ source, entry, form }: Member): readonly Node[] {
+  if (source.comments.isEmpty || !entry?.parent) return [];
+  // What follows the key or the last line of a block is inside it.
+  return [...source.leadingComments(entry), ...(form === 'block' ? [] : entry.trailingComments)];
 }
 
 /** The comments inside an entry that belong to none of its children. */
-export function commentsWithin({ source, entry }: Member): readonly Node[] {
-  return entry ? source.looseCommentsIn(entry) : [];
+export function commentsWithin(member: Member): readonly Node[] {
+  const { source, entry, form } = member;
+  if (!entry || source.comments.isEmpty) return [];
+  if (form === 'section') return commentsInSection(source, entry);
+  const { keyEnd, valueStart } = source.bounds(entry);
+  const standalone = [...standaloneIn(member), ...(entry.parent ? [] : standaloneAround(source, member))];
+  return [{ start: keyEnd, end: valueStart }, ...standalone.filter(({ kind }) => kind === 'comment')]
+    .sort((a, b) => a.start - b.start)
+    .flatMap(({ start, end }) => source.comments.between(start, end));
 }
 
 export function wordsOf(comments: readonly Node[]): string {
@@ -23,15 +31,15 @@ export function wordsOf(comments: readonly Node[]): string {
 /** Whether an entry's key, header or separator is written in another way, or its value takes another form. */
 export function isRespelled(before: Member, after: Member): boolean {
   if (before.form !== after.form) return true;
-  const pieces = piecesOf(before, after);
-  if (!pieces || pieces[0].keyLength !== pieces[1].keyLength) return false;
-  return pieces[0].head !== pieces[1].head || pieces[0].separator !== pieces[1].separator;
+  const texts = textsOf(before, after);
+  if (!texts || texts[0].keyLength !== texts[1].keyLength) return false;
+  return texts[0].key !== texts[1].key || texts[0].separator !== texts[1].separator;
 }
 
 /** Whether the blanks and line breaks before an entry differ. */
 export function isRespaced(before: Member, after: Member): boolean {
-  const pieces = piecesOf(before, after);
-  return pieces !== undefined && pieces[0].space !== pieces[1].space;
+  const texts = textsOf(before, after);
+  return texts !== undefined && texts[0].space !== texts[1].space;
 }
 
 /** Whether a file, or a bracketed list that has entries in both versions, ends in another way. */
@@ -47,7 +55,7 @@ export function endsDifferently(before: Member, after: Member): boolean {
   return !oldLast.comma !== !newLast.comma || closingSpace(before) !== closingSpace(after);
 }
 
-function piecesOf(before: Member, after: Member): readonly [Piece, Piece] | undefined {
+function textsOf(before: Member, after: Member): readonly [EntryText, EntryText] | undefined {
   if (!before.entry?.parent || !after.entry?.parent) return undefined;
-  return [pieceOf(before.source, before.entry), pieceOf(after.source, after.entry)];
+  return [readEntryText(before.source, before.entry), readEntryText(after.source, after.entry)];
 }

@@ -1,85 +1,108 @@
 import { listsByPlace } from '../../sequence/merge-order';
-import { mapThree, preference, type Three } from '../../sides';
-import { indentIn } from '../model/space';
-import type { Piece } from './piece';
-import type { Row } from './row';
-import type { ListStyle } from './style';
+import { mapThree, preference, SIDES, type Three, type Version } from '../../sides';
+import { hasBlankLine, indentIn, withIndent } from '../model/space';
+import { type Element, isIn } from './element';
+import type { EntryText } from './entry-text';
+import type { List } from './list';
+import type { ListStyle } from './list-style';
 
-/** Rows of one kind, in their merged order: the pairs or items of a list, or the blocks that follow them. */
-export interface Run {
-  readonly rows: readonly Row[];
-  /** With those that are not written. */
-  readonly all: readonly Row[];
-  readonly areBlocks: boolean;
-}
-
-/** Chooses the space before each row of a run. Space belongs to two neighbours more than to either of them. */
+/** Chooses the space before each element of a list. Space belongs to two neighbours more than to either of them. */
 export class Spacing {
-  readonly #run: Run;
+  readonly #list: List;
   readonly #style: ListStyle;
   readonly #lineBreak: string;
-  #byPlace: Three<Row[]> | undefined;
+  #lazyVersions: Three<Element[]> | undefined;
 
-  constructor(run: Run, style: ListStyle, lineBreak: string) {
-    this.#run = run;
+  constructor(list: List, style: ListStyle, lineBreak: string) {
+    this.#list = list;
     this.#style = style;
     this.#lineBreak = lineBreak;
   }
 
-  /** The space before a row that nothing in its list precedes. */
-  opening(row: Row): string {
-    const { setting, first } = this.#style;
-    if (setting === 'file') return first;
-    if (this.#run.areBlocks) return this.between(undefined, row);
-    return this.#merge(row, (_, version) => row.places[version] === 0, first) ?? first;
+  /** The space before an element that nothing precedes. */
+  opening(element: Element): string {
+    const { kind, first } = this.#style;
+    if (kind === 'file') return first;
+    if (this.#list.holdsSections) return this.between(undefined, element);
+    return this.#merged(element, (version) => element.places[version] === 0, first) ?? first;
   }
 
-  /** `previous` is undefined for the first of the blocks. */
-  between(previous: Row | undefined, row: Row): string {
+  /** `previous` is undefined for the first of the sections, which follows the pairs of another list. */
+  between(previous: Element | undefined, element: Element): string {
     const { between } = this.#style;
-    const wereNeighbours = (_: Piece, version: number): boolean =>
+    const { holdsSections } = this.#list;
+    const wereNeighbours = (version: Version): boolean =>
       previous !== undefined &&
-      previous.places[version] >= 0 &&
-      previous.places[version] + 1 === row.places[version];
-    const wasInside = (piece: Piece, version: number): boolean =>
-      this.#run.areBlocks ? piece.space.includes('\n') : row.places[version] > 0;
-    return (
-      this.#merge(row, wereNeighbours, between) ??
-      this.#afterComment(previous) ??
-      this.#merge(row, wasInside, between) ??
-      (this.#run.areBlocks ? this.#lineBreak.repeat(2) : between)
-    );
+      isIn(previous, version) &&
+      previous.places[version] + 1 === element.places[version];
+    const wasNotFirst = (version: Version, { space }: EntryText): boolean =>
+      holdsSections ? space.includes('\n') : element.places[version] > 0;
+    const space =
+      this.#merged(element, wereNeighbours, between) ??
+      (previous?.kind === 'standalone' ? this.#after(previous) : undefined) ??
+      this.#merged(element, wasNotFirst, between) ??
+      (holdsSections ? this.#lineBreak.repeat(2) : (previous && this.#paragraphBreak(previous, element)) || between);
+    const losesBlankLine =
+      !hasBlankLine(space) &&
+      space.includes('\n') &&
+      SIDES.every((side) => this.#hasBlankLine(previous, element, side));
+    return losesBlankLine ? this.#lineBreak + space : space;
   }
 
-  /** A comment that stood apart stays apart, and a heading stays close. */
-  #afterComment(comment: Row | undefined): string | undefined {
-    if (comment?.role !== 'loose') return undefined;
-    this.#byPlace ??= listsByPlace(this.#run.all);
+  get #versions(): Three<Element[]> {
+    this.#lazyVersions ??= listsByPlace(this.#list.all);
+    return this.#lazyVersions;
+  }
+
+  /** The space that followed an element. By it, a comment that stood apart stays apart, and a heading stays close. */
+  #after(element: Element): string | undefined {
     return preference(
-      mapThree(this.#byPlace, (list, version) => {
-        const next = comment.places[version] < 0 ? undefined : list[comment.places[version] + 1];
-        const piece = next?.pieces[version];
-        return piece && this.#fitted(piece, version, this.#style.between);
+      mapThree(this.#versions, (list, version) => {
+        const next = isIn(element, version) ? list[element.places[version] + 1]?.texts[version] : undefined;
+        return next && this.#fitted(next, version, this.#style.between);
       }),
     );
   }
 
-  #merge(row: Row, counts: (piece: Piece, version: number) => boolean, usual: string): string | undefined {
+  /** The blank line that ended the paragraph of `previous`, if `element` begins another. */
+  #paragraphBreak(previous: Element, element: Element): string | undefined {
+    const [before, after] = [this.#after(previous), this.#after(element)];
+    return before && after && hasBlankLine(before) && !hasBlankLine(after) ? before : undefined;
+  }
+
+  /** Whether a side has a blank line between two elements, with nothing else there but what is deleted. */
+  #hasBlankLine(previous: Element | undefined, element: Element, side: Version): boolean {
+    if (!isIn(element, side) || (previous && !isIn(previous, side))) return false;
+    let found = false;
+    for (let place = element.places[side], each = element; place >= 0; ) {
+      found ||= hasBlankLine(each.texts[side]?.space ?? '');
+      if (previous && previous.places[side] === place - 1) return found;
+      each = this.#versions[side][--place];
+      if (each?.isWritten) return false;
+    }
+    return found && !previous;
+  }
+
+  #merged(
+    element: Element,
+    counts: (version: Version, text: EntryText) => boolean,
+    usual: string,
+  ): string | undefined {
     return preference(
-      mapThree(row.pieces, (piece, version) =>
-        piece && counts(piece, version) ? this.#fitted(piece, version, usual) : undefined,
+      mapThree(element.texts, (text, version) =>
+        text && counts(version, text) ? this.#fitted(text, version, usual) : undefined,
       ),
     );
   }
 
-  /** A piece's space in the style of this list; undefined if the piece is from another kind of list. */
-  #fitted({ role, isListed, space }: Piece, version: number, usual: string): string | undefined {
-    const { setting, differs } = this.#style;
-    const isSameKind = role === 'comment' || (role === 'header') === this.#run.areBlocks;
-    if (!isSameKind || isListed !== (setting === 'brackets')) return undefined;
-    if (!differs[version]) return space;
+  /** An entry's space in the style of this list; undefined if it comes from another kind of list. */
+  #fitted({ kind, isInBrackets, space }: EntryText, version: Version, usual: string): string | undefined {
+    const style = this.#style;
+    const isSameKind = kind === 'comment' || (kind === 'header') === this.#list.holdsSections;
+    if (!isSameKind || isInBrackets !== (style.kind === 'brackets')) return undefined;
+    if (!style.differs[version]) return space;
     const [from, to] = [indentIn(space), indentIn(usual)];
-    if (role === 'comment' && from === undefined) return space;
-    return from === undefined || to === undefined ? usual : space.slice(0, space.length - from.length) + to;
+    if (kind === 'comment' && from === undefined) return space;
+    return from === undefined || to === undefined ? usual : withIndent(space, to);
   }
 }

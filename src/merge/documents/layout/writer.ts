@@ -1,256 +1,247 @@
 import { type Descent, descend } from '../../../formats/descend';
-import { writeKey } from '../../../formats/toml/quoting';
-import type { Node } from '../../../tree/node';
-import { BASE, mapThree, OURS, preference, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
+import { BASE, mapThree, OURS, preference, THEIRS, type Three, type Version } from '../../sides';
 import { lineBreakOf } from '../../text/lines';
-import { isHeader, type Member } from '../model/member';
+import { isHeader } from '../model/bounds';
+import type { Member } from '../model/member';
 import type { Source } from '../model/source';
-import { indentIn } from '../model/space';
+import { indentIn, withIndent } from '../model/space';
 import type { Clash, Slot } from '../values/slot';
-import { arrange, inMergedItemOrder } from './arrange';
-import { detachComments } from './detach-comments';
-import { itemRows } from './item-rows';
-import { loosePiecesAbove, loosePiecesAround, loosePiecesIn } from './loose-pieces';
-import { looseRows } from './loose-rows';
-import { commentWinner, mergeComments, withSilentSides } from './merge-comments';
+import { standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
+import { type Element, isComment, newElement } from './element';
+import type { EntryText } from './entry-text';
+import { formOf } from './forms';
+import { type Indentation, indentationOf, NOT_INDENTED, shiftLines } from './indentation';
+import { buildList, type List, type ListHooks, type ListInput } from './list';
+import { blockStyle, bracketStyle, fileStyle, type ListStyle, sectionStyle } from './list-style';
 import { Output } from './output';
-import { type Piece, pieceOf } from './piece';
-import { type Row, rowFor } from './row';
-import { blockText, pairRows, type Section, sectionsOf } from './rows';
-import { type Run, Spacing } from './spacing';
-import { bracketStyle, fileStyle, type ListStyle, sectionStyle } from './style';
+import { elementsOf, type Section, sectionsOf, sectionText } from './sections';
+import { Spacing } from './spacing';
+import { attachmentOf, TextMerger } from './text-merger';
 
-/** Lets a caller other than a three-way merge steer the layout. */
-export interface Steering {
-  /** Whether a comment is a row of its own even when it is right above an entry. */
-  standsAlone(comment: Node): boolean;
-  /** Changes the loose pieces of a list before they are matched. */
-  reviseLoose(loose: Three<Piece[]>, entries: readonly Row[]): Three<Piece[]>;
-  /** Gives the final order of a list, array items included. */
-  rearrange(rows: Row[]): Row[];
+/** The list that is being written. */
+interface Context {
+  readonly style: ListStyle;
+  readonly indentation: Indentation;
+  /** Whether its first element must start a line. */
+  readonly startsOnNewLine?: boolean;
+  /** Among headers: what is under each. */
+  readonly sections?: Map<Slot, Section>;
 }
 
-/** Writes one outcome of a merge from the pieces of the three texts. */
+/** Writes one outcome of a merge. Whatever only one version decides is copied from its text. */
 export class Writer {
   readonly #sources: Three<Source>;
   readonly #outcome: Version;
-  readonly #commentClashes: Map<Slot, Clash>;
-  readonly #steering: Steering | undefined;
+  readonly #hooks: ListHooks | undefined;
   readonly #lineBreak: string;
+  readonly #merger: TextMerger;
   readonly #output = new Output();
 
-  /** Conflicts between comments show only now, and are added to `commentClashes`. */
-  constructor(
-    sources: Three<Source>,
-    outcome: Version,
-    commentClashes: Map<Slot, Clash>,
-    steering?: Steering,
-  ) {
+  /** Conflicts between comments show only now, and are added to `textClashes`. */
+  constructor(sources: Three<Source>, outcome: Version, textClashes: Map<Slot, Clash>, hooks?: ListHooks) {
     this.#sources = sources;
     this.#outcome = outcome;
-    this.#commentClashes = commentClashes;
-    this.#steering = steering;
+    this.#hooks = hooks;
     this.#lineBreak = lineBreakOf(sources[OURS].text, sources[THEIRS].text, sources[BASE].text);
+    this.#merger = new TextMerger(sources[OURS].traits, (slot, kind) => {
+      const clash = textClashes.get(slot) ?? { kind, slot };
+      textClashes.set(slot, clash);
+      this.#output.note(clash);
+      return outcome;
+    });
   }
 
   write(root: Slot): Output {
-    descend(this.#file(root));
+    const sources = this.#sources;
+    const style = fileStyle(sources, this.#lineBreak);
+    if (sources[OURS].traits.paths) {
+      descend(this.#section(root, sectionsOf(root, this.#outcome), style));
+    } else {
+      const entries = [newElement('item', root, root.member(this.#outcome) !== undefined)];
+      const standalone = mapThree(sources, (source, version) =>
+        standaloneAround(source, root.versions[version]),
+      );
+      const list = this.#build({ owner: root, entries, standalone });
+      descend(this.#lists(root, [list], { style, indentation: NOT_INDENTED }));
+    }
     return this.#output;
   }
 
-  *#file(root: Slot): Descent {
-    const sources = this.#sources;
-    const style = fileStyle(sources, this.#lineBreak);
-    if (sources[OURS].document.language === 'toml') {
-      yield this.#section(root, sectionsOf(root, this.#outcome), style);
-    } else {
-      const value = rowFor('item', root, root.member(this.#outcome) !== undefined);
-      yield this.#list(root, [this.#run(root, [value], mapThree(sources, loosePiecesAround))], style);
-    }
+  #build(input: ListInput): List {
+    return buildList(input, this.#sources, this.#merger, this.#hooks);
   }
 
-  #section(owner: Slot, sections: Map<Slot, Section>, fileStyle?: ListStyle): Descent {
-    const { pairs, blocks } = sections.get(owner) as Section;
+  /** The pairs under a header, and then the sections below it. Only the root has a `styleOfFile`. */
+  #section(owner: Slot, byTable: Map<Slot, Section>, styleOfFile?: ListStyle): Descent {
+    const { pairs, sections } = byTable.get(owner) as Section;
     const versions = owner.contributors(this.#outcome);
-    const runs = [this.#run(owner, pairs, looseIn(versions))];
-    if (blocks.length > 0 || fileStyle) {
-      const above = mapThree(this.#sources, (source, version) => {
-        if (source.comments.length === 0 || !versions[version]) return [];
-        const headers = blocks.flatMap((block) => this.#headersOf(block, block.slot.versions[version]));
-        return [...headers, ...(fileStyle ? [undefined] : [])].flatMap((header) =>
-          loosePiecesAbove(source, header),
-        );
+    const lists = [this.#build({ owner, entries: pairs, standalone: mapThree(versions, standaloneIn) })];
+    if (sections.length > 0 || styleOfFile) {
+      const standalone = mapThree(this.#sources, (source, version) => {
+        if (source.comments.isEmpty || !versions[version]) return [];
+        const headers = sections.flatMap(({ value }) => {
+          const member = value.versions[version];
+          // A table that is gone stands for its sub-tables too, which are no elements of their own.
+          return (value.member(this.#outcome) ? member?.entry : member?.entries) ?? [];
+        });
+        return standaloneAbove(source, headers.filter(isHeader), styleOfFile !== undefined);
       });
-      runs.push(this.#run(owner, blocks, above, { areBlocks: true }));
+      lists.push(this.#build({ owner, entries: sections, standalone, holdsSections: true }));
     }
-    return this.#list(owner, runs, fileStyle ?? sectionStyle(versions, this.#lineBreak), sections);
+    const style = styleOfFile ?? sectionStyle(versions, this.#lineBreak);
+    const context = { style, indentation: NOT_INDENTED, sections: byTable, startsOnNewLine: !styleOfFile };
+    return this.#lists(owner, lists, context);
   }
 
-  /** A table that is gone stands for its sub-tables too, which get no rows of their own. */
-  #headersOf({ slot }: Row, member: Member | undefined): Member['entries'] {
-    const entries = slot.member(this.#outcome) ? [member?.entry ?? []].flat() : (member?.entries ?? []);
-    return entries.filter(isHeader);
-  }
-
-  *#brackets(owner: Slot): Descent {
-    const [open, close] = owner.member(this.#outcome)?.shape === 'array' ? '[]' : '{}';
+  *#brackets(owner: Slot, { indentation }: Context): Descent {
     const versions = owner.contributors(this.#outcome);
-    const isInlineTable = open === '{' && this.#sources[OURS].document.language === 'toml';
-    // A comment would break the line of an inline table, which TOML 1.0 forbids.
-    const isBare =
-      this.#steering !== undefined &&
-      isInlineTable &&
-      !bracketStyle(versions, this.#lineBreak, false).first.includes('\n');
-    const loose = mapThree(looseIn(versions), (pieces, version) =>
-      isBare && version !== OURS ? [] : pieces,
+    const options = { lineBreak: this.#lineBreak, indentation };
+    const isTable = owner.member(this.#outcome)?.shape === 'table';
+    // A template's comments are not worth breaking such a line for.
+    const keepsOnlyOurComments =
+      this.#hooks !== undefined &&
+      isTable &&
+      this.#sources[OURS].traits.prefersOneLineTables &&
+      !bracketStyle(versions, options).first.includes('\n');
+    const standalone = mapThree(versions, (member, version) =>
+      keepsOnlyOurComments && version !== OURS ? [] : standaloneIn(member),
     );
-    const folds = !this.#steering && !owner.clash;
-    const rows = open === '[' ? itemRows(owner, this.#outcome, folds) : pairRows(owner, this.#outcome);
-    const run = this.#run(owner, rows, loose, { isBare });
-    const isEmpty = run.rows.every(({ role }) => role === 'loose');
+    const entries = elementsOf(owner, this.#outcome);
+    const canCopy = versions.every((member) => member?.form === 'inline');
+    const list = this.#build({ owner, entries, standalone, indentation, keepsOnlyOurComments, canCopy });
+    const isEmpty = list.written.every(({ kind }) => kind === 'standalone');
+    const needsLines = mapThree(versions, (_, version) =>
+      list.written.some(({ texts }) => bringsLineComment(texts, version)),
+    );
+    const style = bracketStyle(versions, { ...options, isEmpty, needsLines });
+    const { open, close } = this.#merger.brackets(owner, versions, 'inline');
     this.#output.write(open);
-    yield this.#list(owner, [run], bracketStyle(versions, this.#lineBreak, isEmpty));
+    yield this.#lists(owner, [list], { style, indentation });
     this.#output.write(close);
   }
 
-  /** With `isBare`, only ours has a say in the comments. */
-  #run(owner: Slot, entries: Row[], found: Three<Piece[]>, { areBlocks = false, isBare = false } = {}): Run {
-    for (const { slot, pieces } of entries) {
-      for (const version of VERSIONS) {
-        const member = slot.versions[version];
-        if (!member?.entry) continue;
-        const piece = pieceOf(member.source, member.entry);
-        pieces[version] =
-          isBare && version !== OURS ? { ...piece, lead: '', trail: '', endsLine: false } : piece;
-      }
-    }
-    const pieces = detachComments(this.#sources, entries, found, this.#steering?.standsAlone);
-    const loose = looseRows(owner, entries, this.#steering?.reviseLoose(pieces, entries) ?? pieces);
-    for (const row of loose) row.isWritten = this.#looseText(row) !== '';
-    const all = loose.length > 0 ? entries.concat(loose) : entries;
-    const rows = arrange(all);
-    return {
-      rows:
-        this.#steering?.rearrange(rows) ?? (areBlocks || loose.length > 0 ? inMergedItemOrder(rows) : rows),
-      all,
-      areBlocks,
-    };
+  *#block({ kind, value: owner }: Element, outer: Context): Descent {
+    const versions = owner.contributors(this.#outcome);
+    const indentation = indentationOf(versions, outer.indentation);
+    const entries = elementsOf(owner, this.#outcome);
+    const canCopy = versions.every((member) => member?.form === 'block');
+    const standalone = mapThree(versions, standaloneIn);
+    const list = this.#build({ owner, entries, standalone, indentation, canCopy });
+    const style = blockStyle(versions, this.#lineBreak, indentation);
+    const { open, close } = this.#merger.brackets(owner, versions, 'block');
+    // Only an item can share its line with the first entry inside it.
+    const startsOnNewLine = this.#sources[OURS].isIndented && (kind === 'pair' || open !== '');
+    this.#output.write(open);
+    yield this.#lists(owner, [list], { style, indentation, startsOnNewLine });
+    this.#output.write(close);
   }
 
-  *#list(owner: Slot, runs: readonly Run[], style: ListStyle, sections?: Map<Slot, Section>): Descent {
+  *#lists(owner: Slot, lists: readonly List[], context: Context): Descent {
     const output = this.#output;
-    const isListed = style.setting === 'brackets';
-    let needsBreak = style.setting === 'lines';
+    const { style, sections } = context;
+    let needsBreak = context.startsOnNewLine ?? false;
     let isFirst = true;
-    const broken = (space: string, indent: string): string =>
+    const afterBreak = (space: string, indent: string): string =>
       needsBreak && !space.includes('\n') ? this.#lineBreak + indent : space;
-    for (const run of runs) {
-      const spacing = new Spacing(run, style, this.#lineBreak);
-      const lastEntry = run.rows.findLast(isEntry);
-      let previous: Row | undefined;
-      for (const row of run.rows) {
-        const wanted = isFirst ? spacing.opening(row) : spacing.between(previous, row);
-        const space = broken(wanted, indentIn(style.between) ?? '');
-        output.begin(row.slot);
-        output.write(space);
-        if (row.role !== 'loose') output.note(row.slot.clash);
-        output.write(this.#lead(row, space));
-        const text = row.role === 'block' ? blockText(row.slot, this.#outcome) : undefined;
-        output.write(text ?? this.#head(row));
-        if (row.role === 'pair' || row.role === 'item') {
-          const member = row.slot.member(this.#outcome);
-          if (!row.slot.isMerged && member?.form === 'inline')
-            output.write(row.text ?? (member.text as string));
-          else yield this.#brackets(row.slot);
+    for (const list of lists) {
+      const spacing = new Spacing(list, style, this.#lineBreak);
+      const lastEntry = list.written.findLast((element) => !isComment(element));
+      let previous: Element | undefined;
+      for (const element of list.written) {
+        const space = isFirst ? spacing.opening(element) : spacing.between(previous, element);
+        // A comment may stay on the line of the key that opens a block.
+        const staysOnLine = isFirst && !sections && isComment(element);
+        output.begin(element.value);
+        this.#spaceAndComments(
+          element,
+          staysOnLine ? space : afterBreak(space, indentIn(style.between) ?? ''),
+          context,
+        );
+        const whole =
+          element.unchanged ??
+          (element.kind === 'section' ? sectionText(element.value, this.#outcome) : undefined);
+        if (whole !== undefined) output.write(whole);
+        else if (element.kind === 'standalone') output.write(this.#merger.standalone(element));
+        else if (element.kind === 'section') output.write(this.#merger.header(element));
+        else {
+          const inside = this.#entry(element, context, isFirst);
+          if (inside) yield inside;
         }
-        const hasComma = isListed && isEntry(row) && (row !== lastEntry || style.hasTrailingComma);
-        needsBreak = (text === undefined && this.#ending(row, hasComma)) || sections !== undefined;
-        if (row.role === 'block' && text === undefined) {
-          const isElement = row.rank !== undefined;
+        needsBreak =
+          sections !== undefined ||
+          (style.kind !== 'brackets' && this.#sources[OURS].isIndented && !isComment(element));
+        if (element.kind !== 'section' || whole === undefined) {
+          const hasComma = style.hasCommas && (element !== lastEntry || style.hasTrailingComma);
+          const { text, endsLine } = this.#merger.ending(element, hasComma);
+          output.write(text);
+          needsBreak ||= endsLine;
+        }
+        if (element.kind === 'section' && whole === undefined) {
+          const isItem = element.index !== undefined;
           yield this.#section(
-            row.slot,
-            isElement || !sections ? sectionsOf(row.slot, this.#outcome) : sections,
+            element.value,
+            isItem || !sections ? sectionsOf(element.value, this.#outcome) : sections,
           );
         }
-        previous = row;
+        previous = element;
         isFirst = false;
       }
     }
     output.begin(owner);
-    if (isListed) output.write(broken(style.last, ''));
+    if (style.kind === 'brackets') output.write(afterBreak(style.last, this.#indent(context)));
     else if (!isFirst) output.write(style.last);
   }
 
-  #lead({ slot, pieces }: Row, space: string): string {
-    if (!pieces.some((piece) => piece?.lead)) return '';
-    const indent = indentIn(space);
-    const leads = mapThree(pieces, (piece) => {
-      const own = piece && indentIn(piece.space);
-      const isMoved = piece && own !== undefined && indent !== undefined && own !== indent;
-      return isMoved ? piece.lead.replaceAll(`\n${own}`, `\n${indent}`) : piece?.lead;
-    });
-    return this.#mergeComments(slot, withSilentSides(leads));
-  }
-
-  /** The key and its separator, the header, or all of a loose row. */
-  #head(row: Row): string {
-    const { role, slot, pieces, keyLength, rank } = row;
-    const merged = (part: (piece: Piece) => string | false): string | undefined =>
-      preference(mapThree(pieces, (piece) => (piece && part(piece)) || undefined));
-    const spell = (steps: readonly unknown[]): string =>
-      steps.flatMap((step) => (typeof step === 'string' ? writeKey(step) : [])).join('.');
-    if (role === 'item') return '';
-    if (role === 'loose') return this.#looseText(row);
-    if (role === 'block') {
-      const header = merged((piece) => piece.role === 'header' && piece.head);
-      return header ?? (rank === undefined ? `[${spell(slot.path)}]` : `[[${spell(slot.path)}]]`);
+  /** Writes all that comes before an element's key. */
+  #spaceAndComments(element: Element, space: string, context: Context): void {
+    const output = this.#output;
+    const isAligned =
+      context.style.kind !== 'brackets' &&
+      this.#sources[OURS].isIndented &&
+      element.kind !== 'standalone' &&
+      element.value.parent;
+    output.write(isAligned && space.includes('\n') ? withIndent(space, '') : space);
+    if (element.kind !== 'standalone') output.note(element.value.clash);
+    if (!isAligned) {
+      output.write(this.#merger.leading(element, indentIn(space)));
+      return;
     }
-    const key = merged((piece) => piece.role === 'pair' && piece.keyLength === keyLength && piece.head);
-    const separators = mapThree(pieces, (piece) => (piece?.role === 'pair' ? piece.separator : undefined));
-    const hasComments = separators.some((separator) => separator?.includes('/'));
-    const separator = hasComments
-      ? this.#mergeComments(slot, withSilentSides(separators))
-      : preference(separators);
-    return (key ?? spell(slot.path.slice(-keyLength))) + (separator ?? ' = ');
-  }
-
-  #looseText({ slot, pieces }: Row): string {
-    return this.#mergeComments(
-      slot,
-      mapThree(pieces, (piece) => piece?.head ?? ''),
+    // The key must stand in its column, wherever the comments above it stand.
+    const indent = this.#indent(context);
+    const leading = this.#merger.leading(element, undefined);
+    const commentIndent = preference(
+      mapThree(element.texts, (text) => (text?.leading ? indentIn(text.space) : undefined)),
     );
+    if (space.includes('\n')) output.write(leading ? (commentIndent ?? indent) : indent);
+    if (leading) output.write(withIndent(leading, indent));
   }
 
-  /** Writes the comma and the comments around it, and tells whether they end the line. */
-  #ending({ role, slot, pieces }: Row, hasComma: boolean): boolean {
-    if (role === 'loose' && pieces.some((piece) => piece?.role === 'comment')) {
-      return pieces.some((piece) => piece?.endsLine);
-    }
-    const endings = withSilentSides(mapThree(pieces, (piece) => piece && piece.beforeComma + piece.trail));
-    const side = commentWinner(endings) ?? this.#disagree(slot);
-    const { beforeComma = '', trail = '', endsLine = false } = pieces[side] ?? pieces[BASE] ?? {};
-    const before = hasComma || beforeComma.trim() ? beforeComma : '';
-    this.#output.write(before + (hasComma ? ',' : '') + trail);
-    return endsLine;
+  #indent({ indentation }: Context): string {
+    return ' '.repeat(indentation.column);
   }
 
-  #mergeComments(slot: Slot, texts: Three<string>): string {
-    return mergeComments(texts) ?? texts[this.#disagree(slot)];
-  }
-
-  #disagree(slot: Slot): Version {
-    const clash = this.#commentClashes.get(slot) ?? { kind: 'comment', slot };
-    this.#commentClashes.set(slot, clash);
-    this.#output.note(clash);
-    return this.#outcome;
+  /** Writes a pair or an item. If its value is put together from several versions, it gives the rest to do. */
+  #entry(element: Element, context: Context, isFirst: boolean): Descent | undefined {
+    const { kind, value } = element;
+    const member = value.member(this.#outcome) as Member;
+    const isInBrackets = context.style.kind === 'brackets';
+    const form = isInBrackets && member.source.isIndented ? 'inline' : formOf(value, this.#outcome);
+    const attachment = form === 'block' ? 'below' : member.form === 'block' ? 'beside' : attachmentOf(member);
+    const isDocument = member.entry && member.source.traits.isDocument?.(member.entry);
+    if (kind === 'pair') this.#output.write(this.#merger.key(element));
+    if (isDocument) this.#output.write(this.#merger.documentStart(element, isFirst, this.#lineBreak));
+    else if (value.parent) this.#output.write(this.#merger.separator(element, isInBrackets, attachment));
+    const isCopied = !value.isMerged && form === member.form && (form === 'inline' || form === 'block');
+    if (!isCopied) return form === 'block' ? this.#block(element, context) : this.#brackets(value, context);
+    const shift = context.indentation.shifts[value.versions.indexOf(member)];
+    this.#output.write(shiftLines(member.text as string, shift));
+    return undefined;
   }
 }
 
-function looseIn(versions: Three<Member | undefined>): Three<Piece[]> {
-  return mapThree(versions, (member) => (member ? loosePiecesIn(member) : []));
-}
-
-/** Whether a row is something that commas separate. */
-function isEntry({ pieces }: Row): boolean {
-  return !pieces.some((piece) => piece?.role === 'comment');
+/** Whether a version has a comment that ends the element's line, and the other versions do not take it away. */
+function bringsLineComment(texts: Element['texts'], version: Version): boolean {
+  const endsLine = (text: EntryText | undefined): boolean | undefined =>
+    text && (text.endsLine || text.leading.includes('\n'));
+  return endsLine(texts[version]) === true && preference(mapThree(texts, endsLine)) === true;
 }

@@ -1,73 +1,46 @@
 import type { Entry } from '../../../formats/entry';
 import type { Range } from '../../../tree/source-text';
-import { scalarIdentity } from './scalar';
-import type { Source } from './source';
-import { skipSpaceBack } from './space';
+import { isContainer, isHeader } from './bounds';
+import { isBlank, type Source } from './source';
+import { columnAt, skipSpaceBack } from './space';
 
 export type Shape = 'table' | 'array' | 'scalar';
 
-/** How a value is written: in one piece, as `a.b = …` pairs, or under TOML headers. */
-export type Form = 'inline' | 'dotted' | 'section';
-
-/** The statements that make up a TOML table or array which is not written in one piece. */
-interface Parts {
-  /** The pairs with dotted keys that lead through it. */
-  readonly pairs: Entry[];
-  readonly pairDepth: number;
-  /** The headers that lead through it, as indexes of the document's statements. */
-  readonly headers: number[];
-  readonly headerDepth: number;
-  /** The statement index of its own header. */
-  header?: number;
-  isElement?: boolean;
-  text?: string;
-}
+/**
+ * How a value is written.
+ * - `inline`: as a scalar, or between brackets
+ * - `block`: as entries below its key or header
+ * - `dotted`: as pairs whose keys lead through it, as in `a.b = 1`
+ * - `section`: under headers that give whole paths, as in `[a.b]`
+ */
+export type Form = 'inline' | 'block' | 'dotted' | 'section';
 
 /** The value at one path of one version, however it is spelled. What is inside is read when asked for. */
 export class Member {
   readonly source: Source;
   readonly shape: Shape;
   readonly form: Form;
-  /** Its pair, item or header. A dotted or implied table and an array of tables have none. */
+  /** Its pair, item or header. A dotted or implied table and an array of sections have none. */
   entry: Entry | undefined;
-  /** Its position in a bracketed array, or -1. */
-  readonly index: number;
-  readonly #parts: Parts | undefined;
   #inside: Map<string, Member> | Member[] | undefined;
-  #fingerprint = -1;
+  #fingerprint: number | undefined;
 
-  private constructor(source: Source, shape: Shape, form: Form, entry?: Entry, parts?: Parts, index = -1) {
-    this.index = index;
+  constructor(source: Source, shape: Shape, form: Form, entry?: Entry) {
     this.source = source;
     this.shape = shape;
     this.form = form;
     this.entry = entry;
-    this.#parts = parts;
-  }
-
-  static root(source: Source): Member {
-    const { root } = source.document;
-    if (root.valueNode) return Member.#inline(source, root);
-    const headers = source.statements.flatMap((statement, at) => (isHeader(statement) ? at : []));
-    return new Member(source, 'table', 'section', root, { pairs: [], pairDepth: 0, headers, headerDepth: 0 });
-  }
-
-  static #inline(source: Source, entry: Entry, index?: number): Member {
-    const kind = entry.valueKind;
-    const shape =
-      kind === 'array' ? 'array' : kind === 'object' || kind === 'inline-table' ? 'table' : 'scalar';
-    return new Member(source, shape, 'inline', entry, undefined, index);
   }
 
   /** A table's members, by key. */
   get members(): ReadonlyMap<string, Member> {
-    this.#inside ??= this.#readTable();
+    this.#inside ??= this.readMembers();
     return this.#inside as Map<string, Member>;
   }
 
   /** An array's items. */
   get items(): readonly Member[] {
-    this.#inside ??= this.entry?.children.map((item, at) => Member.#inline(this.source, item, at)) ?? [];
+    this.#inside ??= this.entry?.children.map((item) => memberFor(this.source, item)) ?? [];
     return this.#inside as Member[];
   }
 
@@ -77,21 +50,18 @@ export class Member {
 
   /** The entries that hold all of it, in the order of the text. */
   get entries(): Entry[] {
-    if (this.form === 'section' && this.shape === 'array') return this.items.flatMap((item) => item.entries);
-    const { pairs = [], headers = [] } = this.#parts ?? {};
-    const entries = [
-      ...(this.entry ? [this.entry] : pairs),
-      ...headers.map((at) => this.source.statements[at]),
-    ];
-    return entries.sort((a, b) => a.node.startIndex - b.node.startIndex);
+    return this.entry ? [this.entry] : this.items.flatMap((item) => item.entries);
   }
 
   /** Where it is defined or, failing that, first mentioned. */
   get start(): number {
-    if (this.entry) return this.entry.node.startIndex;
-    if (this.shape === 'array') return this.items[0].start;
-    const { pairs, headers } = this.#parts as Parts;
-    return (pairs[0] ?? this.source.statements[headers[0]]).node.startIndex;
+    const { entry, source } = this;
+    if (!entry) return this.items[0].start;
+    return source.traits.locate ? source.bounds(entry).start : entry.node.startIndex;
+  }
+
+  get column(): number {
+    return columnAt(this.source.text, this.start);
   }
 
   /** From the start of its first entry to the end of its last. */
@@ -101,50 +71,55 @@ export class Member {
     return { ...entries[0].range, endIndex, endPosition };
   }
 
-  /** Its text, if that moves as one piece: an inline value, a lone table, or an element with its sub-tables. */
+  /** The text of the value; undefined if it is written in several places. */
   get text(): string | undefined {
-    if (this.form === 'inline') return this.entry?.valueNode?.text;
-    const parts = this.#parts as Parts;
-    const { header, headers, isElement } = parts;
-    if (header === undefined) return undefined;
-    const last = headers.length > 0 ? headers[headers.length - 1] : header;
-    if (headers.length > 0 && !(isElement && last - header === headers.length)) return undefined;
-    parts.text ??= this.source.text.slice(this.start, endOfStatement(this.source, last));
-    return parts.text;
+    const { entry, source } = this;
+    if (!entry) return undefined;
+    const { valueStart, end } = source.bounds(entry);
+    return source.text.slice(valueStart, end);
+  }
+
+  /** What is written before the value and belongs to it, such as a tag. */
+  get properties(): string {
+    return (this.entry && this.source.traits.propertiesOf?.(this.entry)) ?? '';
   }
 
   /** A scalar among a table's members, found without reading the others. */
   scalar(key: string): Member | undefined {
     if (this.shape !== 'table') return undefined;
     const pairs = this.entry?.children;
-    // Where JSON repeats a key, the first is not the one that counts.
+    // Where a key is repeated, the first is not the one that counts.
     const canScan = pairs && !this.#inside && this.source.document.warnings.length === 0;
     const pair = canScan ? pairs.find((each) => each.key[0] === key) : undefined;
     const isOwn = pair?.kind === 'pair' && pair.key.length === 1;
-    const member = isOwn ? Member.#inline(this.source, pair) : canScan ? undefined : this.members.get(key);
+    const member = isOwn ? memberFor(this.source, pair) : canScan ? undefined : this.members.get(key);
     return member?.shape === 'scalar' ? member : undefined;
   }
 
   /** Whether it has a comment that the base lacks, `inside` its value or also `around` it. */
   hasNewComment(where: 'inside' | 'around'): boolean {
-    if (!this.source.hasNewComments) return false;
-    return this.entries.some((entry) =>
-      this.source.hasNewCommentIn(
-        (where === 'inside' && entry === this.entry && entry.valueNode) || entry.extent,
-      ),
-    );
+    const { source, entry } = this;
+    const { newComments } = source;
+    if (newComments.isEmpty) return false;
+    if (where === 'inside' && entry && this.form !== 'section') {
+      const { valueStart, end } = source.bounds(entry);
+      return newComments.overlaps(valueStart, end);
+    }
+    return this.entries.some((each) => {
+      const { startIndex, endIndex } = source.extent(each);
+      return newComments.overlaps(startIndex, endIndex);
+    });
   }
 
   /** The same number for the same value. */
   get fingerprint(): number {
-    if (this.shape === 'scalar' && this.#fingerprint < 0)
-      this.#fingerprint = this.source.symbols.of(this.#describe());
-    if (this.#fingerprint >= 0) return this.#fingerprint;
-    for (const pending: Member[] = [this]; this.#fingerprint < 0; ) {
+    if (this.shape === 'scalar') this.#fingerprint ??= this.source.symbols.of(this.#describe());
+    if (this.#fingerprint !== undefined) return this.#fingerprint;
+    for (const pending: Member[] = [this]; this.#fingerprint === undefined; ) {
       const member = pending[pending.length - 1];
       const { length } = pending;
       for (const child of member.children)
-        if (child.shape !== 'scalar' && child.#fingerprint < 0) pending.push(child);
+        if (child.shape !== 'scalar' && child.#fingerprint === undefined) pending.push(child);
       if (pending.length > length) continue;
       member.#fingerprint = this.source.symbols.of(member.#describe());
       pending.pop();
@@ -152,73 +127,149 @@ export class Member {
     return this.#fingerprint;
   }
 
-  #describe(): string {
-    if (this.shape === 'scalar') return scalarIdentity(this.entry as Entry);
-    if (this.shape === 'array') return `[${this.items.map((item) => item.fingerprint)}`;
-    const { symbols } = this.source;
-    return `{${Array.from(this.members, ([key, member]) => `${symbols.of(key)}:${member.fingerprint}`).sort()}`;
+  protected readMembers(): Map<string, Member> {
+    return membersOf(this.source, this.entry?.children ?? [], 0);
   }
 
-  #readTable(): Map<string, Member> {
-    const { source, entry } = this;
-    const { pairs = [], pairDepth = 0, headers = [], headerDepth = 0 } = this.#parts ?? {};
-    const members = new Map<string, Member>();
-    const inParts = (shape: Shape, form: Form): Member =>
-      new Member(source, shape, form, undefined, {
-        pairs: [],
-        pairDepth: form === 'dotted' ? pairDepth + 1 : 0,
-        headers: [],
-        headerDepth: headerDepth + 1,
-        header: undefined,
-        isElement: false,
-        text: undefined,
-      });
-    const open = (key: string, shape: Shape, form: Form): Member => {
-      if (!members.has(key)) members.set(key, inParts(shape, form));
-      return members.get(key) as Member;
-    };
-    const partsOf = (member: Member): Parts => member.#parts as Parts;
-
-    for (const pair of entry?.children ?? pairs) {
-      if (isHeader(pair)) break;
-      const key = pair.key[pairDepth];
-      if (pair.key.length === pairDepth + 1) members.set(key, Member.#inline(source, pair));
-      else partsOf(open(key, 'table', 'dotted')).pairs.push(pair);
+  #describe(): string {
+    const { symbols, traits } = this.source;
+    if (this.shape === 'scalar') {
+      const entry = this.entry as Entry;
+      return this.properties + (traits.identify?.(entry) ?? `${entry.valueKind} ${entry.value}`);
     }
-    for (const at of headers) {
-      const header = source.statements[at];
-      const endsHere = header.key.length === headerDepth + 1;
-      const isElement = endsHere && header.kind === 'array-table';
-      const named = open(header.key[headerDepth], isElement ? 'array' : 'table', 'section');
-      if (isElement) (named.items as Member[]).push(inParts('table', 'section'));
-      const table = named.shape === 'array' ? named.items[named.items.length - 1] : named;
+    if (this.shape === 'array') return `${this.properties}[${this.items.map((item) => item.fingerprint)}`;
+    const pairs = Array.from(this.members, ([key, member]) => `${symbols.of(key)}:${member.fingerprint}`);
+    return `${this.properties}{${pairs.sort()}`;
+  }
+}
+
+/** A table that dotted keys or headers lead through, so that it may be written in several places. */
+class SpreadTable extends Member {
+  /** The pairs whose dotted keys lead through it, and how many of their segments name it. */
+  pairs: Entry[] | undefined;
+  pairDepth = 0;
+  /** The headers that lead through it, by their place among the statements, and how many segments name it. */
+  headers: number[] | undefined;
+  readonly headerDepth: number;
+  /** The place of its own header among the statements. */
+  header: number | undefined;
+  #text: string | undefined;
+
+  constructor(source: Source, form: Form, headerDepth: number, entry?: Entry) {
+    super(source, 'table', form, entry);
+    this.headerDepth = headerDepth;
+  }
+
+  override get entries(): Entry[] {
+    const { statements } = this.source.document;
+    const own = this.entry ? [this.entry] : (this.pairs ?? []);
+    const below = this.headers?.map((at) => statements[at]) ?? [];
+    return own.concat(below).sort((a, b) => a.node.startIndex - b.node.startIndex);
+  }
+
+  override get start(): number {
+    const first = this.entry ?? this.pairs?.[0] ?? this.source.document.statements[this.headers?.[0] ?? 0];
+    return first.node.startIndex;
+  }
+
+  /** With its header. Only a lone table, or an array's item with its sub-tables right below, moves as one text. */
+  override get text(): string | undefined {
+    const { header, headers, source } = this;
+    if (header === undefined) return undefined;
+    const last = headers?.at(-1) ?? header;
+    if (headers && !(this.entry?.kind === 'array-table' && last - header === headers.length))
+      return undefined;
+    this.#text ??= source.text.slice(this.start, endOfSection(source, last));
+    return this.#text;
+  }
+
+  protected override readMembers(): Map<string, Member> {
+    const { source } = this;
+    const pairs = this.entry?.children.filter((child) => !isHeader(child)) ?? this.pairs ?? [];
+    const members = membersOf(source, pairs, this.pairDepth, this.headerDepth);
+    const { statements } = source.document;
+    const depth = this.headerDepth + 1;
+    for (const at of this.headers ?? []) {
+      const header = statements[at];
+      const key = header.key[depth - 1];
+      const endsHere = header.key.length === depth;
+      const isItem = endsHere && header.kind === 'array-table';
+      let named = members.get(key);
+      if (!named) {
+        named = isItem ? new Member(source, 'array', 'section') : new SpreadTable(source, 'section', depth);
+        members.set(key, named);
+      }
+      if (isItem) (named.items as Member[]).push(new SpreadTable(source, 'section', depth));
+      const table = (named.shape === 'array' ? named.items.at(-1) : named) as SpreadTable;
       if (endsHere) {
         table.entry = header;
-        partsOf(table).header = at;
-        partsOf(table).isElement = isElement;
+        table.header = at;
       } else {
-        partsOf(table).headers.push(at);
+        table.headers ??= [];
+        table.headers.push(at);
       }
     }
     return members;
   }
 }
 
-/** Where a TOML table ends, with the comments that close it. */
-function endOfStatement(source: Source, at: number): number {
-  const { text, statements } = source;
-  const next = at + 1 < statements.length ? statements[at + 1].node.startIndex : text.length;
-  return skipSpaceBack(text, source.followsComment(next) ? statements[at].extent.endIndex : next);
+/** Undefined for a file that holds no value. */
+export function rootOf(source: Source): Member | undefined {
+  const { document, traits } = source;
+  if (isBlank(document)) return undefined;
+  if (!traits.paths) return memberFor(source, document.root);
+  const root = new SpreadTable(source, 'section', 0, document.root);
+  root.headers = [...document.statements.keys()].filter((at) => isHeader(document.statements[at]));
+  return root;
 }
 
-export function isHeader({ kind }: Entry): boolean {
-  return kind === 'table' || kind === 'array-table';
+function memberFor(source: Source, entry: Entry): Member {
+  const { traits } = source;
+  if (!isContainer(entry) || traits.isAlias?.(entry)) return new Member(source, 'scalar', 'inline', entry);
+  const isBlock = traits.isBlock?.(entry) ?? !entry.valueNode;
+  return new Member(
+    source,
+    entry.valueKind === 'array' ? 'array' : 'table',
+    isBlock ? 'block' : 'inline',
+    entry,
+  );
+}
+
+/** Groups pairs by the segment of their keys at `depth`. */
+function membersOf(
+  source: Source,
+  pairs: readonly Entry[],
+  depth: number,
+  headerDepth = 0,
+): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const pair of pairs) {
+    if (!source.traits.paths || pair.key.length === depth + 1) {
+      members.set(pair.key[depth], memberFor(source, pair));
+      continue;
+    }
+    const table =
+      (members.get(pair.key[depth]) as SpreadTable) ?? new SpreadTable(source, 'dotted', headerDepth + 1);
+    table.pairDepth = depth + 1;
+    table.pairs ??= [];
+    table.pairs.push(pair);
+    members.set(pair.key[depth], table);
+  }
+  return members;
+}
+
+/** Where a table with a header ends, with the comments that close it. */
+function endOfSection({ text, document: { statements }, comments }: Source, at: number): number {
+  const next = at + 1 < statements.length ? statements[at + 1].node.startIndex : text.length;
+  return skipSpaceBack(text, comments.precedes(next) ? statements[at].extent.endIndex : next);
 }
 
 export function haveSameText(a: Member | undefined, b: Member | undefined): boolean {
   if (!a || !b || a.form !== b.form) return false;
   const { text } = a;
-  return text !== undefined && text === b.text;
+  if (text === undefined || text !== b.text) return false;
+  // The same lines can mean something else under a key that stands in another column.
+  return !a.source.isIndented || !text.includes('\n') || a.column === b.column;
 }
 
 export function haveSameValue(a: Member | undefined, b: Member | undefined): boolean {

@@ -1,127 +1,91 @@
 import type { Document } from '../../../formats/document';
 import type { Entry } from '../../../formats/entry';
+import { jsonMerge } from '../../../formats/json/merge';
+import type { EntryBounds, MergeTraits } from '../../../formats/merge-traits';
+import { tomlMerge } from '../../../formats/toml/merge';
 import type { Node } from '../../../tree/node';
-import { firstIndexWhere } from '../../../tree/search';
 import type { Symbols } from '../../sequence/align';
-import { Member } from './member';
-import { skipSpaceBack, spaceBefore, wordingByLine } from './space';
+import { boundsFromNodes } from './bounds';
+import { CommentList } from './comments';
+import { columnAt } from './space';
+
+/** A pair, a header or a quoted item behind a comment sign. */
+const COMMENTED_OUT =
+  /^\s*(?:#+|;+|\/\/+)\s*(?:(?:\w+ )??([\w"'.-]+)\s*=|("[^"]*")\s*(?:[:,]|$)|(\[+[^\]]+\]+)\s*$)/;
 
 /** One version of a file. Versions that share `symbols` have comparable fingerprints. */
 export class Source {
   readonly document: Document;
   readonly text: string;
+  readonly traits: MergeTraits;
   readonly symbols: Symbols;
-  readonly comments: readonly Node[];
-  /** Undefined for a JSON file that holds no value. */
-  readonly root: Member | undefined;
-  /** The comments with a line that the base does not have. */
-  #newComments: readonly Node[] = [];
-  #commentLines: ReadonlySet<string> | undefined;
+  readonly comments: CommentList;
+  /** The comments with a line that `base` does not have. */
+  readonly newComments: CommentList;
 
-  constructor(document: Document, symbols: Symbols) {
+  constructor(document: Document, symbols: Symbols, base?: Source) {
     this.document = document;
     this.text = document.text;
+    this.traits = traitsOf(document);
     this.symbols = symbols;
-    this.comments = document.tree.rootNode.descendantsOfType('comment');
-    this.root = isBlankJson(document) ? undefined : Member.root(this);
+    this.comments = new CommentList(this.text, commentsOf(document));
+    this.newComments = base ? this.comments.notIn(base.comments) : new CommentList(this.text, []);
   }
 
-  get statements(): readonly Entry[] {
-    return this.document.statements;
+  get isIndented(): boolean {
+    return this.traits.indentation === 'structural';
   }
 
-  get commentLines(): ReadonlySet<string> {
-    this.#commentLines ??= new Set(this.comments.flatMap(linesOf));
-    return this.#commentLines;
+  bounds(entry: Entry): EntryBounds {
+    return this.traits.locate?.(entry, this.text) ?? boundsFromNodes(entry, this.text, this.comments);
   }
 
-  /** The comments inside an entry that belong to none of its children. */
-  looseCommentsIn(entry: Entry): readonly Node[] {
-    const { comments, statements } = this;
-    if (comments.length === 0) return comments;
-    // Asking reads every child. A lock file has comments only above its first entry, and is spared that.
-    const [first] = statements;
-    if (this.document.language === 'json' || !first || this.hasCommentIn(first.node.startIndex, Infinity))
-      return entry.looseComments;
-    return entry.parent ? [] : comments.slice(0, comments.length - first.leadingComments.length);
+  /** The comments right above an entry, or before it on its line. */
+  leadingComments(entry: Entry): readonly Node[] {
+    if (!entry.parent || this.comments.isEmpty) return [];
+    const start = this.isIndented ? this.bounds(entry).start : entry.node.startIndex;
+    if (!this.comments.precedes(start)) return [];
+    const comments = entry.leadingComments;
+    if (!this.isIndented) return comments;
+    // Those that are indented further close the entry above.
+    const column = columnAt(this.text, start);
+    const first = comments.findIndex(({ startIndex }) => columnAt(this.text, startIndex) <= column);
+    return first < 0
+      ? []
+      : comments.slice(first).filter((each) => this.comments.skip(each.endIndex) === start);
   }
 
-  /** Whether it has the lines of another version's comment. */
-  hasWordsOf(comment: Node): boolean {
-    return linesOf(comment).every((line) => this.commentLines.has(line));
+  /** An entry with its comments. */
+  extent(entry: Entry): { startIndex: number; endIndex: number } {
+    if (!this.isIndented) return entry.extent;
+    const { start, end } = this.bounds(entry);
+    const endIndex = Math.max(end, entry.trailingComments.at(-1)?.endIndex ?? end);
+    return { startIndex: this.leadingComments(entry)[0]?.startIndex ?? start, endIndex };
   }
 
-  /** Notes which comments are new, and gives their new lines. */
-  compareComments(baseLines: ReadonlySet<string>): string[] {
-    const isNew = (line: string): boolean => !baseLines.has(line);
-    this.#newComments = this.comments.filter((comment) => linesOf(comment).some(isNew));
-    return this.#newComments.flatMap(linesOf).filter(isNew);
-  }
-
-  commentsIn(startIndex: number, endIndex: number): Node[] {
-    return this.comments.slice(this.#firstCommentFrom(startIndex), this.#firstCommentFrom(endIndex));
-  }
-
-  #firstCommentFrom(index: number): number {
-    const { comments } = this;
-    return firstIndexWhere(comments.length, (at) => comments[at].startIndex >= index);
-  }
-
-  hasCommentIn(startIndex: number, endIndex: number): boolean {
-    return overlaps(this.comments, startIndex, endIndex);
-  }
-
-  hasNewCommentIn({ startIndex, endIndex }: { startIndex: number; endIndex: number }): boolean {
-    return overlaps(this.#newComments, startIndex, endIndex);
-  }
-
-  /** The first index from this one on that is neither blank nor in a comment. */
-  skipComments(index: number): number {
-    const { comments, text } = this;
-    let next = this.#firstCommentFrom(index);
-    for (let at = index; ; at = comments[next++].endIndex) {
-      while (text.charCodeAt(at) <= 32) at++;
-      if (comments[next]?.startIndex !== at) return at;
-    }
-  }
-
-  /** Whether an inline table has a line break of its own, which TOML 1.0 forbids. */
-  get wrapsInlineTable(): boolean {
-    const { text, document } = this;
-    const hasBreakBefore = ({ startIndex }: Node, at: number): boolean =>
-      at > 0 && spaceBefore(text, startIndex).includes('\n');
-    const isWrapped = (table: Node): boolean =>
-      table.text.includes('\n') && table.children.some(hasBreakBefore);
-    return (
-      document.language === 'toml' && document.tree.rootNode.descendantsOfType('inline_table').some(isWrapped)
-    );
-  }
-
-  get hasNewComments(): boolean {
-    return this.#newComments.length > 0;
-  }
-
-  /** Whether nothing but blanks and line breaks stands between a comment and the index. */
-  followsComment(index: number): boolean {
-    if (this.comments.length === 0) return false;
-    const end = skipSpaceBack(this.text, index);
-    return this.hasCommentIn(end - 1, end);
+  /** The key, header or item that a comment switches off. Undefined for prose. */
+  commentedOutName(comment: string): string | undefined {
+    return (this.traits.commentedOut ?? COMMENTED_OUT).exec(comment)?.slice(1).join('');
   }
 }
 
-function overlaps(comments: readonly Node[], startIndex: number, endIndex: number): boolean {
-  if (comments.length === 0 || comments[comments.length - 1].endIndex <= startIndex) return false;
-  return (
-    comments[firstIndexWhere(comments.length, (at) => comments[at].endIndex > startIndex)].startIndex <
-    endIndex
-  );
+export function traitsOf(document: Document): MergeTraits {
+  return document.language === 'toml' ? tomlMerge : jsonMerge;
+}
+
+function commentsOf(document: Document): Node[] {
+  const { tree } = document;
+  const { commentType } = traitsOf(document);
+  if (commentType) return tree.rootNode.descendantsOfType(commentType);
+  const nodes = Array.from({ length: tree.flat.nodeCount }, (_, id) => tree.nodeAt(id));
+  return nodes.filter((node) => document.kindOf(node) === 'comment');
 }
 
 const checked = new WeakSet<Document>();
 
 /** Git gives an empty base for a file that both sides added, so an empty file counts as readable. */
 export function isReadable(document: Document): boolean {
-  if (document.diagnostics.length > 0) return isBlankJson(document);
+  if (document.diagnostics.length > 0) return isBlank(document);
   if (!checked.has(document)) {
     checked.add(document);
     // The check built the whole value. Taking it frees it, and nothing here needs it again.
@@ -131,11 +95,8 @@ export function isReadable(document: Document): boolean {
   return true;
 }
 
-function isBlankJson({ language, tree }: Document): boolean {
+/** Whether a file holds no value, not even an empty table. */
+export function isBlank({ language, tree }: Document): boolean {
   const holdsNothing = (): boolean => tree.rootNode.children.every(({ type }) => type === 'comment');
   return language === 'json' && tree.diagnostics.length === 0 && holdsNothing();
-}
-
-function linesOf(comment: Node): string[] {
-  return wordingByLine(comment.text);
 }

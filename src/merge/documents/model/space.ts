@@ -1,7 +1,16 @@
+const isSpace = (code: number): boolean => code <= 32;
+
+/** The end of the blanks and line breaks that start at the index. */
+export function skipSpace(text: string, index: number): number {
+  let at = index;
+  while (isSpace(text.charCodeAt(at))) at++;
+  return at;
+}
+
 /** The start of the blanks and line breaks that end at the index. */
 export function skipSpaceBack(text: string, index: number): number {
   let at = index;
-  while (at > 0 && text.charCodeAt(at - 1) <= 32) at--;
+  while (isSpace(text.charCodeAt(at - 1))) at--;
   return at;
 }
 
@@ -15,8 +24,17 @@ export function indentIn(space: string): string | undefined {
   return lineBreak < 0 ? undefined : space.slice(lineBreak + 1);
 }
 
+/** A text that ends in a line break and indentation, with another indentation. */
+export function withIndent(text: string, indent: string): string {
+  return text.slice(0, text.lastIndexOf('\n') + 1) + indent;
+}
+
 export function hasBlankLine(space: string): boolean {
   return space.indexOf('\n') !== space.lastIndexOf('\n');
+}
+
+export function columnAt(text: string, index: number): number {
+  return index === 0 ? 0 : index - text.lastIndexOf('\n', index - 1) - 1;
 }
 
 /** The words of comments, without their layout. */

@@ -7,13 +7,14 @@ import { Symbols } from '../../sequence/align';
 import { OURS } from '../../sides';
 import { conventionsOf, harmonize, splitByteOrderMark } from '../../text/conventions';
 import { Writer } from '../layout/writer';
-import { isReadable, Source } from '../model/source';
+import { rootOf } from '../model/member';
+import { isReadable, Source, traitsOf } from '../model/source';
 import { compileRules, type MergeRule, type Rules } from '../values/rules';
 import { holdsOutcome } from '../values/verify';
 import { chooseValues } from './choose-values';
 import { FrozenBlocks, withoutFreezeMarkers } from './frozen';
+import { templateHooks } from './list-hooks';
 import { compilePreferences, type Preference, type Preferences } from './preferences';
-import { templateSteering } from './steering';
 
 export interface TemplateInputs {
   readonly template: Input;
@@ -42,7 +43,7 @@ export function applyTemplateTo(options: TemplateInputs, parse: Parse): Template
   const template = parseReadable(parse, options.template, 'template');
   const target = parseReadable(parse, options.target, 'target');
   const { mark, texts } = splitByteOrderMark([template.text, target.text, template.text]);
-  const [offered] = harmonize(texts, conventionsOf(target.language));
+  const [offered] = harmonize(texts, conventionsOf(traitsOf(target)));
   const symbols = new Symbols();
   const sourceOf = (text: string): Source => {
     const known = [target, template].find((document: Document) => document.text === text);
@@ -68,18 +69,23 @@ function attempt(
 ): Applied | undefined {
   const frozen = new FrozenBlocks(target);
   frozen.requirePairs();
-  const { root, added, replaced, addedStarts } = chooseValues(target.root, template.root, frozen, setting);
+  const { root, added, replaced, addedStarts } = chooseValues(
+    rootOf(target),
+    rootOf(template),
+    frozen,
+    setting,
+  );
   if (added.length + replaced.length === 0) return { text: target.text, added, replaced };
-  const steering = templateSteering(frozen, target.commentLines, (index) =>
-    addedStarts.has(template.skipComments(index)),
+  const hooks = templateHooks(frozen, target.comments, (index) =>
+    addedStarts.has(template.comments.skip(index)),
   );
   const text = /\S/.test(target.text)
-    ? new Writer([template, target, template], OURS, new Map(), steering).write(root).text
+    ? new Writer([template, target, template], OURS, new Map(), hooks).write(root).text
     : template.text;
   const document = target.document.withText(text);
   if (!isReadable(document)) return undefined;
   const result = new Source(document, target.symbols);
   const isRight =
-    holdsOutcome(result.root, root, OURS) && frozen.surviveIn(text) && !new FrozenBlocks(result).unpaired;
+    holdsOutcome(rootOf(result), root, OURS) && frozen.surviveIn(text) && !new FrozenBlocks(result).unpaired;
   return isRight ? { text, added, replaced } : undefined;
 }

@@ -5,7 +5,7 @@ import type { Member } from '../model/member';
 import type { Source } from '../model/source';
 import { skipSpaceBack } from '../model/space';
 
-const MARKER = /^(?:#+|\/\/+|\/\*+)\s*treeswap:(un)?freeze\b/;
+const MARKER = /^[^\w\s]+\s*treeswap:(un)?freeze\b/;
 
 /** From the start of a freeze comment to the end of its unfreeze comment. */
 type Block = readonly [start: number, end: number];
@@ -24,7 +24,7 @@ export class FrozenBlocks {
   constructor({ text, comments }: Source) {
     this.#text = text;
     let open: Node | undefined;
-    for (const comment of comments) {
+    for (const comment of comments.all) {
       const [isMarker, closes] = MARKER.exec(comment.text) ?? [];
       if (!isMarker) continue;
       if (!closes === !!open) this.unpaired ??= open ?? comment;
@@ -53,9 +53,9 @@ export class FrozenBlocks {
   }
 
   /** Whether the entry of a member starts inside a block. */
-  holds({ entry }: Member): boolean {
-    const node = entry?.parent ? entry.node : entry?.valueNode;
-    return node !== undefined && this.encloses(node.startIndex);
+  holds({ entry, source }: Member): boolean {
+    if (this.isEmpty || !entry || !(entry.parent || entry.valueNode)) return false;
+    return this.encloses(source.bounds(entry).start);
   }
 
   /** Whether replacing a member would touch a block. */
@@ -85,7 +85,7 @@ export class FrozenBlocks {
 export function withoutFreezeMarkers({ text, comments }: Source): string {
   const parts: string[] = [];
   let done = 0;
-  for (const comment of comments.filter((each) => isFreezeMarker(each.text))) {
+  for (const comment of comments.all.filter((each) => isFreezeMarker(each.text))) {
     parts.push(text.slice(done, Math.max(done, skipSpaceBack(text, comment.startIndex))));
     done = skipSpaceBack(text, comment.endIndex);
   }

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../formats/entry';
-import { commentedOutName } from '../model/commented-out';
+import type { Node } from '../../../tree/node';
 import { haveSameValue, type Member } from '../model/member';
 import type { Source } from '../model/source';
 
@@ -9,12 +9,11 @@ export function isDeletable(base: Member, kept: Member, deleter: Source | undefi
   if (!kept.hasNewComment('around')) return true;
   const { source, entries } = kept;
   const first = firstEntry(kept);
-  const isCommented = entries.some((entry) =>
-    source.hasNewCommentIn(
-      entry === first ? { ...entry.extent, startIndex: entry.node.startIndex } : entry.extent,
-    ),
-  );
-  return !isCommented && leadsByChance(base, kept, deleter);
+  const isCommented = entries.some((entry) => {
+    const { startIndex, endIndex } = source.extent(entry);
+    return source.newComments.overlaps(entry === first ? kept.start : startIndex, endIndex);
+  });
+  return !isCommented && isAboveByChance(base, kept, deleter);
 }
 
 function firstEntry(member: Member): Entry | undefined {
@@ -22,10 +21,15 @@ function firstEntry(member: Member): Entry | undefined {
 }
 
 /** Comments above an entry are not about it if they outlived it, or if they are a neighbour that was turned off. */
-function leadsByChance(base: Member, kept: Member, deleter: Source | undefined): boolean {
-  const [old, now] = [base, kept].map((member) => firstEntry(member)?.leadingComments ?? []);
+function isAboveByChance(base: Member, kept: Member, deleter: Source | undefined): boolean {
+  const commentsAbove = (member: Member): readonly Node[] => {
+    const entry = firstEntry(member);
+    return entry ? member.source.leadingComments(entry) : [];
+  };
+  const isNewlyTurnedOff = ({ text }: Node): boolean =>
+    kept.source.commentedOutName(text) !== undefined && !base.source.comments.hasLinesOf(text);
   return (
-    old.some((comment) => deleter?.hasWordsOf(comment)) ||
-    now.some((comment) => commentedOutName(comment.text) && !base.source.hasWordsOf(comment))
+    commentsAbove(base).some(({ text }) => deleter?.comments.hasLinesOf(text)) ||
+    commentsAbove(kept).some(isNewlyTurnedOff)
   );
 }

@@ -1,0 +1,109 @@
+import { mergeOrder, type Ordering } from '../../sequence/merge-order';
+import { BASE, OURS, type Side, THEIRS, VERSIONS } from '../../sides';
+import { isHeader } from '../model/bounds';
+import { hasBlankLine } from '../model/space';
+import { groupBy } from '../values/match';
+import { type Element, isComment, isIn, listsByVersion } from './element';
+
+/** Numbers the elements' places, and gives those that are written, in their merged order. */
+export function orderElements(elements: readonly Element[]): Element[] {
+  const lists = listsByVersion(elements);
+  for (const version of VERSIONS)
+    for (const [place, element] of lists[version].entries()) element.places[version] = place;
+  const isWritten = (element: Element): boolean => element.isWritten;
+  if (elements.every(({ kind }) => kind === 'item')) return elements.filter(isWritten);
+  return keepParagraphs(mergeOrder(elements, OURS, ORDERING).filter(isWritten));
+}
+
+/** Refills the places of an array's items in the order of its value, which is already merged. */
+export function inMergedItemOrder(ordered: readonly Element[]): Element[] {
+  const items = ordered.filter(({ index }) => index !== undefined);
+  const lastFirst = groupBy(
+    items.sort((a, b) => Number(b.index) - Number(a.index)),
+    ({ value }) => value.parent,
+  );
+  return ordered.map((element) =>
+    element.index === undefined ? element : (lastFirst.get(element.value.parent)?.pop() as Element),
+  );
+}
+
+/** How closely a new element follows what is before it, closest first. */
+enum Distance {
+  SameLine,
+  NextLine,
+  NewParagraph,
+  /** Whatever came after it would be inside it. */
+  NewHeader,
+}
+
+const ORDERING: Ordering<Element> = {
+  label({ kind, value, keyLength, index }) {
+    if (kind === 'standalone' || index !== undefined) return undefined;
+    return (keyLength === 1 ? [value.step] : value.path.slice(-keyLength)).join(' ').toLowerCase();
+  },
+  goesFirst([a], [b]) {
+    if (a.index !== undefined && b.index !== undefined && a.value.parent === b.value.parent)
+      return a.index < b.index;
+    return distanceOf(a) === distanceOf(b) ? sideOf(a) === OURS : distanceOf(a) < distanceOf(b);
+  },
+};
+
+function sideOf(element: Element): Side {
+  return isIn(element, OURS) ? OURS : THEIRS;
+}
+
+function distanceOf(element: Element): Distance {
+  const side = sideOf(element);
+  const text = element.texts[side];
+  if (!text || element.kind === 'section') return Distance.NextLine;
+  if (text.kind === 'comment' && !text.space.includes('\n') && (text.isInBrackets || text.space !== ''))
+    return Distance.SameLine;
+  const entry = element.kind === 'pair' ? element.value.versions[side]?.entry : undefined;
+  if (entry && isHeader(entry) && text.kind !== 'header') return Distance.NewHeader;
+  return hasBlankLine(text.space) ? Distance.NewParagraph : Distance.NextLine;
+}
+
+/** Where both sides added pairs at one spot, neither side's may end up in a paragraph that the other opened. */
+function keepParagraphs(ordered: readonly Element[]): Element[] {
+  const isAdded = (element: Element | undefined): boolean =>
+    element !== undefined &&
+    element.kind !== 'section' &&
+    element.kind !== 'item' &&
+    !isIn(element, BASE) &&
+    !(isIn(element, OURS) && isIn(element, THEIRS));
+  const result: Element[] = [];
+  for (let start = 0, end = 0; start < ordered.length; start = ++end) {
+    while (isAdded(ordered[end])) end++;
+    const added = ordered.slice(start, end);
+    const isMixed = added.some((each) => sideOf(each) !== sideOf(added[0]));
+    for (const each of isMixed ? byParagraph(added, ordered[end], start === 0 && end < ordered.length) : added) result.push(each);
+    if (end < ordered.length) result.push(ordered[end]);
+  }
+  return result;
+}
+
+/** What continues the paragraph above goes first, and what begins the paragraph of `next` goes last. */
+function byParagraph(added: readonly Element[], next: Element | undefined, opensList: boolean): Element[] {
+  const openers = new Map<Side, Element>();
+  const paragraphs = groupBy(added, (element) => {
+    const side = sideOf(element);
+    const opens = distanceOf(element) >= Distance.NewParagraph || (opensList && !openers.has(side));
+    if (opens) openers.set(side, element);
+    return openers.get(side);
+  });
+  const isAboveNext = (paragraph: readonly Element[]): boolean => {
+    const last = paragraph[paragraph.length - 1];
+    const side = sideOf(last);
+    const space = next?.places[side] === last.places[side] + 1 ? next.texts[side]?.space : undefined;
+    return space !== undefined && !hasBlankLine(space);
+  };
+  const above = paragraphs.get(undefined) ?? [];
+  paragraphs.delete(undefined);
+  const [apart, below] = [false, true].map((wanted) =>
+    [...paragraphs.values()].filter((each) => isAboveNext(each) === wanted).flat(),
+  );
+  // Lines that both sides put right above the first entry are all one paragraph.
+  const isOneParagraph =
+    opensList && paragraphs.size === 2 && apart.length === 0 && !added.some(isComment);
+  return isOneParagraph ? [...added] : [...above, ...apart, ...below];
+}
