@@ -76,7 +76,10 @@ function keepParagraphs(ordered: readonly Element[]): Element[] {
     while (isAdded(ordered[end])) end++;
     const added = ordered.slice(start, end);
     const isMixed = added.some((each) => sideOf(each) !== sideOf(added[0]));
-    for (const each of isMixed ? byParagraph(added, ordered[end], start === 0 && end < ordered.length) : added) result.push(each);
+    for (const each of isMixed
+      ? byParagraph(added, ordered[end], start === 0 && end < ordered.length)
+      : added)
+      result.push(each);
     if (end < ordered.length) result.push(ordered[end]);
   }
   return result;
@@ -103,7 +106,6 @@ function byParagraph(added: readonly Element[], next: Element | undefined, opens
     [...paragraphs.values()].filter((each) => isAboveNext(each) === wanted).flat(),
   );
   // Lines that both sides put right above the first entry are all one paragraph.
-  const isOneParagraph =
-    opensList && paragraphs.size === 2 && apart.length === 0 && !added.some(isComment);
+  const isOneParagraph = opensList && paragraphs.size === 2 && apart.length === 0 && !added.some(isComment);
   return isOneParagraph ? [...added] : [...above, ...apart, ...below];
 }

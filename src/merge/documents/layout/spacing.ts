@@ -41,7 +41,9 @@ export class Spacing {
       this.#merged(element, wereNeighbours, between) ??
       (previous?.kind === 'standalone' ? this.#after(previous) : undefined) ??
       this.#merged(element, wasNotFirst, between) ??
-      (holdsSections ? this.#lineBreak.repeat(2) : (previous && this.#paragraphBreak(previous, element)) || between);
+      (holdsSections
+        ? this.#lineBreak.repeat(2)
+        : (previous && this.#paragraphBreak(previous, element)) || between);
     const losesBlankLine =
       !hasBlankLine(space) &&
       space.includes('\n') &&

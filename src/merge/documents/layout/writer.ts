@@ -6,7 +6,7 @@ import type { Member } from '../model/member';
 import type { Source } from '../model/source';
 import { indentIn, withIndent } from '../model/space';
 import type { Clash, Slot } from '../values/slot';
-import { standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
+import { goesWithSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
 import { type Element, isComment, newElement } from './element';
 import type { EntryText } from './entry-text';
 import { formOf } from './forms';
@@ -75,16 +75,26 @@ export class Writer {
   #section(owner: Slot, byTable: Map<Slot, Section>, styleOfFile?: ListStyle): Descent {
     const { pairs, sections } = byTable.get(owner) as Section;
     const versions = owner.contributors(this.#outcome);
-    const lists = [this.#build({ owner, entries: pairs, standalone: mapThree(versions, standaloneIn) })];
+    const sources = this.#sources;
+    const found = mapThree(versions, standaloneIn);
+    const moved = mapThree(found, (comments, version) =>
+      styleOfFile ? comments.filter((comment) => goesWithSections(comment, sources[version], sources)) : [],
+    );
+    const amongPairs = mapThree(found, (comments, version) =>
+      comments.filter((each) => !moved[version].includes(each)),
+    );
+    const lists = [this.#build({ owner, entries: pairs, standalone: amongPairs })];
     if (sections.length > 0 || styleOfFile) {
-      const standalone = mapThree(this.#sources, (source, version) => {
+      const standalone = mapThree(sources, (source, version) => {
         if (source.comments.isEmpty || !versions[version]) return [];
         const headers = sections.flatMap(({ value }) => {
           const member = value.versions[version];
           // A table that is gone stands for its sub-tables too, which are no elements of their own.
           return (value.member(this.#outcome) ? member?.entry : member?.entries) ?? [];
         });
-        return standaloneAbove(source, headers.filter(isHeader), styleOfFile !== undefined);
+        return moved[version].concat(
+          standaloneAbove(source, headers.filter(isHeader), styleOfFile !== undefined),
+        );
       });
       lists.push(this.#build({ owner, entries: sections, standalone, holdsSections: true }));
     }

@@ -4,7 +4,7 @@ import { firstIndexWhere } from '../../../../tree/search';
 import { isHeader } from '../../model/bounds';
 import type { Member } from '../../model/member';
 import type { Source } from '../../model/source';
-import { hasBlankLine, skipSpace } from '../../model/space';
+import { hasBlankLine, skipSpace, wording, wordingByLine } from '../../model/space';
 import { groupBy } from '../../values/match';
 import { type EntryText, readEntryText, standaloneText } from '../entry-text';
 
@@ -66,6 +66,21 @@ export function standaloneAbove(
   return [...headers, ...(isWholeFile ? [undefined] : [])].flatMap((header) =>
     paragraphsOf(source, groups.get(header) ?? []),
   );
+}
+
+/**
+ * Whether a comment between the root's pairs and its first header goes with the sections, because another version
+ * has it among them.
+ */
+export function goesWithSections(comment: EntryText, source: Source, versions: readonly Source[]): boolean {
+  const lastPair = source.document.statements.findLast((statement) => !isHeader(statement));
+  if (lastPair && comment.start < lastPair.node.startIndex) return false;
+  const [line] = wordingByLine(comment.key);
+  return versions.some((other) => {
+    const header = other.comments.lines.get(line) === 1 && other.document.statements.find(isHeader);
+    const below = header ? other.comments.between(header.extent.startIndex, Infinity) : [];
+    return other !== source && below.some(({ text }) => wording(text) === line);
+  });
 }
 
 /** The comments under a header, or in the root, that belong to none of its entries. */
