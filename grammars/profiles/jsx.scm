@@ -1,0 +1,1 @@
+(jsx_attribute . (_) @key (#set! label "")) @unordered

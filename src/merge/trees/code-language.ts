@@ -1,0 +1,10 @@
+import type { Tree } from '../../tree/tree';
+import type { ProfileQuery } from './model/profile';
+
+/** What diff and merge need of a language that has no format. */
+export interface CodeLanguage {
+  parse(text: string): Tree;
+  readonly profile?: ProfileQuery;
+  /** Why the language's profile is not used, if it has one that does not fit the grammar. */
+  readonly profileProblem?: string;
+}

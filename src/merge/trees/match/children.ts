@@ -1,0 +1,231 @@
+import { align, edits, UNMATCHED } from '../../sequence/align';
+import { longestIncreasing } from '../../sequence/increasing';
+import type { Item } from '../model/items';
+import { NONE } from '../model/nodes';
+import type { SourceTree } from '../model/source-tree';
+import { mix } from '../model/traits';
+import { clearPairs, likeness, sharedWords, type Words } from './likeness';
+import type { Matching } from './matching';
+
+/** The least likeness of a node and its edited self: in the same place, and after it moved or was renamed. */
+const LIKE_IN_PLACE = 0.5;
+export const LIKE_ELSEWHERE = 0.7;
+const LIKE_RENAMED = 0.6;
+/** With fewer words in common, a member under a new name may as well be a new member. */
+const WORDS_RENAMED = 2;
+
+export interface MatchContext {
+  readonly matching: Matching;
+  readonly words: readonly [before: Words, after: Words];
+  /** Makes two nodes partners. What lies inside them is matched later. */
+  pair(old: number, fresh: number): void;
+}
+
+/** Matches the children of two partners: by name, then by equality, then by field, and last by likeness. */
+export function matchChildren(context: MatchContext, old: number, fresh: number): void {
+  const { before, after, forward, backward } = context.matching;
+  const [oldItems, newItems] = [before.items(old), after.items(fresh)];
+  const owners = (items: readonly Item[]): number[] => items.map(({ node }) => node);
+  new Siblings(context, owners(oldItems), owners(newItems)).match();
+
+  const described = new Map<number, Item>();
+  for (const item of newItems) if (item.leading.length + item.trailing.length > 0) described.set(item.node, item);
+  for (const item of described.size > 0 ? oldItems : []) {
+    const partner = described.get(forward[item.node]);
+    for (const part of partner ? (['leading', 'trailing'] as const) : []) {
+      new Siblings(context, item[part], partner?.[part] ?? []).match();
+    }
+  }
+  // A comment may have come to stand beside another item.
+  const [oldChildren, newChildren] = [before.children(old), after.children(fresh)];
+  new Siblings(
+    context,
+    oldChildren.filter((child) => before.isComment(child)),
+    newChildren.filter((child) => after.isComment(child)),
+  ).matchUniqueEquals();
+
+  for (const child of oldChildren) {
+    if (!before.isSeparator(child)) continue;
+    const previous = forward[before.previousSibling(child)];
+    const next = previous === NONE || after.parent(previous) !== fresh ? NONE : after.nextSibling(previous);
+    if (next !== NONE && backward[next] === NONE && before.isSame(child, after, next)) context.pair(child, next);
+  }
+}
+
+/** Two runs of siblings. Only those that have no partner yet take part. */
+class Siblings {
+  readonly #context: MatchContext;
+  readonly #before: SourceTree;
+  readonly #after: SourceTree;
+  readonly #old: readonly number[];
+  readonly #fresh: readonly number[];
+
+  constructor(context: MatchContext, old: readonly number[], fresh: readonly number[]) {
+    const { before, after, forward, backward } = context.matching;
+    this.#context = context;
+    this.#before = before;
+    this.#after = after;
+    this.#old = old.filter((node) => forward[node] === NONE);
+    this.#fresh = fresh.filter((node) => backward[node] === NONE);
+  }
+
+  match(): void {
+    if (this.#old.length === 0 || this.#fresh.length === 0) return;
+    this.#matchUnique((tree, node) => tree.name(node) && `${tree.type(node)} ${tree.name(node)?.identity}`);
+    this.#matchEqualsInOrder();
+    if (this.#isDone()) return;
+    this.matchUniqueEquals();
+    this.#matchUnique(
+      (tree, node) => tree.name(node) && `${tree.type(node)} ${tree.name(node)?.text}`,
+      (old, fresh) => !this.#hasNamesake(old) || this.#likeness(old, fresh) >= LIKE_IN_PLACE,
+    );
+    for (const [old, fresh] of this.#gaps()) {
+      this.#matchOnlyOnes(old, fresh);
+      this.#matchAlike(old, fresh, LIKE_IN_PLACE);
+    }
+    this.#matchAlike(this.#old, this.#fresh, LIKE_ELSEWHERE);
+  }
+
+  matchUniqueEquals(): void {
+    this.#matchUnique(
+      (tree, node) => (tree.isNamed(node) ? mix(tree.shape(node), tree.field(node)) : undefined),
+      (old, fresh) => this.#before.isSame(old, this.#after, fresh),
+    );
+  }
+
+  #isDone(): boolean {
+    return this.#unmatched(this.#old, this.#fresh).some((nodes) => nodes.length === 0);
+  }
+
+  #unmatched(old: readonly number[], fresh: readonly number[]): [number[], number[]] {
+    const { forward, backward } = this.#context.matching;
+    return [old.filter((node) => forward[node] === NONE), fresh.filter((node) => backward[node] === NONE)];
+  }
+
+  /** Pairs nodes whose key no other unmatched node on either side has. */
+  #matchUnique(
+    keyOf: (tree: SourceTree, node: number) => string | number | undefined,
+    accepts?: (old: number, fresh: number) => boolean,
+  ): void {
+    const [old, fresh] = this.#unmatched(this.#old, this.#fresh);
+    if (old.length === 0 || fresh.length === 0) return;
+    const index = (tree: SourceTree, nodes: number[]): Map<string | number, number> => {
+      const byKey = new Map<string | number, number>();
+      for (const node of nodes) {
+        const key = keyOf(tree, node);
+        if (key !== undefined) byKey.set(key, byKey.has(key) ? NONE : node);
+      }
+      return byKey;
+    };
+    const candidates = index(this.#after, fresh);
+    for (const [key, node] of candidates.size > 0 ? index(this.#before, old) : []) {
+      const partner = candidates.get(key) ?? NONE;
+      if (node !== NONE && partner !== NONE && (accepts?.(node, partner) ?? true)) this.#context.pair(node, partner);
+    }
+  }
+
+  #hasNamesake(node: number): boolean {
+    const name = this.#before.name(node)?.text;
+    return this.#old.some((other) => other !== node && this.#before.name(other)?.text === name);
+  }
+
+  #matchEqualsInOrder(): void {
+    const { before, after, forward, backward } = this.#context.matching;
+    const symbol = (tree: SourceTree, node: number, pair: number): number =>
+      pair === NONE ? mix(tree.shape(node), tree.field(node)) : pair;
+    const alignment = align(
+      Int32Array.from(this.#old, (node) => symbol(before, node, forward[node])),
+      Int32Array.from(this.#fresh, (node) => symbol(after, node, backward[node] === NONE ? NONE : node)),
+    );
+    this.#old.forEach((old, at) => {
+      if (alignment[at] === UNMATCHED || forward[old] !== NONE) return;
+      const fresh = this.#fresh[alignment[at]];
+      if (backward[fresh] === NONE && before.isSame(old, after, fresh)) this.#context.pair(old, fresh);
+    });
+  }
+
+  /** What faces each other between the pairs that kept their order. */
+  #gaps(): [number[], number[]][] {
+    const { forward } = this.#context.matching;
+    const places = new Map(this.#fresh.map((node, at) => [node, at]));
+    const partners = this.#old.map((node) => places.get(forward[node]) ?? UNMATCHED);
+    const alignment = new Int32Array(partners.length).fill(UNMATCHED);
+    for (const at of longestIncreasing(partners)) alignment[at] = partners[at];
+    return edits(alignment, this.#fresh.length)
+      .map(({ from, to, newFrom, newTo }) => this.#unmatched(this.#old.slice(from, to), this.#fresh.slice(newFrom, newTo)))
+      .filter(([old, fresh]) => old.length > 0 && fresh.length > 0);
+  }
+
+  /** A node that alone fills a field, or is all that its parent holds, needs no likeness to be recognised. */
+  #matchOnlyOnes(old: readonly number[], fresh: readonly number[]): void {
+    const [before, after] = [this.#before, this.#after];
+    if (this.#old.length > 32 && old.every((node) => before.field(node) === 0)) return;
+    const only = (tree: SourceTree, nodes: readonly number[], field: number): number => {
+      const found = nodes.filter((node) => tree.isNamed(node) && tree.field(node) === field);
+      return found.length === 1 ? found[0] : NONE;
+    };
+    for (const field of new Set(old.map((node) => before.field(node)))) {
+      const [node, partner] = [only(before, this.#old, field), only(after, this.#fresh, field)];
+      if (!old.includes(node) || !fresh.includes(partner) || before.type(node) !== after.type(partner)) continue;
+      if (field === 0 && (before.startsLine(node) || before.name(node)) && this.#old.length > 2) continue;
+      const isRenamed = before.name(node)?.text !== after.name(partner)?.text;
+      if (!(isRenamed && field === 0) && !this.#isWrapped(node, partner)) this.#context.pair(node, partner);
+    }
+  }
+
+  #matchAlike(allOld: readonly number[], allFresh: readonly number[], least: number): void {
+    const [before, after] = [this.#before, this.#after];
+    const [old, fresh] = this.#unmatched(allOld, allFresh);
+    if (old.length === 0 || fresh.length === 0) return;
+    const score = (at: number, newAt: number): number => {
+      const [node, partner] = [old[at], fresh[newAt]];
+      if (!before.isNamed(node) || before.type(node) !== after.type(partner)) return 0;
+      if (before.field(node) !== after.field(partner)) return 0;
+      const value = this.#likeness(node, partner);
+      if (value < least) return 0;
+      if (before.name(node)?.text === after.name(partner)?.text) return value;
+      const [oldWords, newWords] = this.#context.words;
+      return value >= LIKE_RENAMED && sharedWords(oldWords.of(node), newWords.of(partner)) >= WORDS_RENAMED ? value : 0;
+    };
+    for (const [at, newAt] of clearPairs(old.length, fresh.length, score)) {
+      if (!this.#isWrapped(old[at], fresh[newAt])) this.#context.pair(old[at], fresh[newAt]);
+    }
+  }
+
+  #likeness(old: number, fresh: number): number {
+    const [oldWords, newWords] = this.#context.words;
+    return likeness(oldWords.of(old), newWords.of(fresh));
+  }
+
+  /** Whether one node is more like a node inside the other, as when `a.b()` has become `a.b().c()`. */
+  #isWrapped(old: number, fresh: number): boolean {
+    const [before, after] = [this.#before, this.#after];
+    if (before.isAtom(old) || before.name(old) || isBracketed(before, old)) return false;
+    const [oldWords, newWords] = this.#context.words;
+    const [inner, innerWords, node, outer, outerWords, wrapper] =
+      before.size(old) < after.size(fresh)
+        ? [before, oldWords, old, after, newWords, fresh]
+        : [after, newWords, fresh, before, oldWords, old];
+    const growth = outer.size(wrapper) - inner.size(node);
+    let toBeat: number | undefined;
+    let tries = 8;
+    for (let each = wrapper + 1, stop = outer.after(wrapper); each < stop && tries > 0; ) {
+      if (outer.size(each) <= Math.max(inner.size(node) - growth, inner.size(node) / 2)) {
+        each = outer.after(each);
+        continue;
+      }
+      if (outer.type(each) === inner.type(node) && Math.abs(outer.size(each) - inner.size(node)) < growth) {
+        toBeat ??= Math.max(LIKE_IN_PLACE, this.#likeness(old, fresh));
+        if (likeness(innerWords.of(node), outerWords.of(each)) > toBeat) return true;
+        tries--;
+      }
+      each++;
+    }
+    return false;
+  }
+}
+
+/** A list in brackets stays with the node that it belongs to, wherever its items go. */
+export function isBracketed(tree: SourceTree, node: number): boolean {
+  return tree.isToken(node + 1) && !tree.isNamed(node + 1) && !tree.isWord(node + 1) && /[([{]/.test(tree.textOf(node + 1));
+}

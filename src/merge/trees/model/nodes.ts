@@ -1,0 +1,240 @@
+import type { FlatTree } from '../../../tree/flat-tree';
+import { grown } from '../../../tree/grown';
+import { KIND_MASK } from '../../../tree/records';
+import {
+  BODY,
+  COMMENT,
+  hashText,
+  isBlank,
+  isWordCharacter,
+  type KindTraits,
+  LITERAL,
+  mix,
+  NAMED,
+  SEPARATOR,
+  traitsOfKinds,
+  WORD,
+} from './traits';
+
+export const NONE = -1;
+
+/** Word offsets within the record of a node. */
+export const TYPE = 0;
+export const FLAGS = 1;
+export const START = 2;
+export const END = 3;
+/** The index just past the node's subtree. */
+export const AFTER = 4;
+export const PARENT = 5;
+export const PREVIOUS = 6;
+/** The node's index in the parser's tree, or `NONE`. */
+export const ORIGIN = 7;
+/** A hash of the subtree without its layout. */
+export const SHAPE = 8;
+/** A second hash, which leaves out comments too. */
+export const CODE = 9;
+export const WORDS = 10;
+
+const COMMA = 44;
+const SEMICOLON = 59;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+/** The types of the tokens that the parser's tree lacks. */
+const UNNAMED_TEXT: KindTraits = { type: 1, flags: 0 };
+const EDGE: KindTraits = { type: 2, flags: 0 };
+
+/**
+ * The parser's tree in a form that is the same for every grammar, as records in pre-order:
+ *
+ * - Text that has no node becomes a token, and white space that has one loses it, so only layout lies between tokens.
+ * - A body without brackets gives its statements to its parent, where the comments around them are.
+ * - A comment is one token.
+ * - The root starts and ends with an empty token.
+ */
+export function readNodes(flat: FlatTree): Int32Array {
+  return new NodeReader(flat).read();
+}
+
+class NodeReader {
+  readonly #flat: FlatTree;
+  readonly #text: string;
+  readonly #traits: readonly KindTraits[];
+  #records: Int32Array;
+  #count = 0;
+  /** The node that is being filled, and its last child so far. */
+  #parent = NONE;
+  #previous = NONE;
+  /** Where the last token ended. */
+  #position = 0;
+
+  constructor(flat: FlatTree) {
+    this.#flat = flat;
+    this.#text = flat.source.text;
+    this.#traits = traitsOfKinds(flat.nodeTypes);
+    this.#records = new Int32Array((flat.nodeCount + 16) * WORDS);
+  }
+
+  read(): Int32Array {
+    const flat = this.#flat;
+    this.#open({ type: this.#traitsOf(0).type, flags: NAMED }, 0);
+    this.#addToken(EDGE, NONE, 0, 0);
+    for (let origin = 1, count = flat.nodeCount; origin < count; ) {
+      this.#closeBefore(origin);
+      const traits = this.#traitsOf(origin);
+      const after = flat.after(origin);
+      this.#addTextUpTo(flat.start(origin));
+      if (after === origin + 1 || traits.flags & COMMENT) {
+        this.#addLeaf(traits, origin);
+        origin = after;
+      } else {
+        if (!(traits.flags & BODY) || this.#hasBrackets(origin)) this.#open(traits, origin);
+        origin++;
+      }
+    }
+    this.#closeBefore(flat.nodeCount);
+    const { length } = this.#text;
+    this.#addTextUpTo(length);
+    this.#addToken(EDGE, NONE, length, length);
+    this.#close();
+    return this.#records.subarray(0, this.#count * WORDS);
+  }
+
+  #traitsOf(origin: number): KindTraits {
+    return this.#traits[this.#flat.tag(origin) & KIND_MASK];
+  }
+
+  #hasBrackets(origin: number): boolean {
+    const flat = this.#flat;
+    const isCloser = /[)\]}]/.test(this.#text[flat.end(origin) - 1]);
+    if (!flat.kind(origin + 1).named) return true;
+    return isCloser && !flat.kind(flat.lastChild(origin)).named;
+  }
+
+  #closeBefore(origin: number): void {
+    while (this.#parent > 0) {
+      const open = this.#records[this.#parent * WORDS + ORIGIN];
+      if (this.#flat.after(open) > origin) return;
+      this.#addTextUpTo(this.#flat.end(open));
+      this.#close();
+    }
+  }
+
+  #isInLiteral(): boolean {
+    return (this.#records[this.#parent * WORDS + FLAGS] & LITERAL) !== 0;
+  }
+
+  #addTextUpTo(end: number): void {
+    const text = this.#text;
+    let start = this.#position;
+    if (start >= end) return;
+    if (!this.#isInLiteral()) {
+      while (start < end && isBlank(text.charCodeAt(start))) start++;
+      while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+      this.#position = start;
+    }
+    if (start < end) this.#addToken(UNNAMED_TEXT, NONE, start, end);
+  }
+
+  #addLeaf(traits: KindTraits, origin: number): void {
+    const text = this.#text;
+    const start = this.#flat.start(origin);
+    let end = this.#flat.end(origin);
+    const last = text.charCodeAt(end - 1);
+    const endsLine = last === LINE_FEED || last === CARRIAGE_RETURN;
+    if (endsLine && !(traits.flags & LITERAL) && !this.#isInLiteral()) {
+      while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+    }
+    if (start < end) this.#addToken(traits, origin, start, end);
+  }
+
+  #addToken({ type, flags }: KindTraits, origin: number, start: number, end: number): void {
+    const text = this.#text;
+    const first = text.charCodeAt(start);
+    if (flags & NAMED || (start < end && isWordCharacter(first))) flags |= WORD;
+    else if (end - start === 1 && (first === COMMA || first === SEMICOLON) && this.#followsNode()) flags |= SEPARATOR;
+    const at = this.#add(type, flags, origin) * WORDS;
+    const records = this.#records;
+    records[at + START] = start;
+    records[at + END] = end;
+    records[at + AFTER] = this.#count;
+    records[at + SHAPE] = flags & COMMENT ? hashComment(text, start, end) : hashText(text, start, end, 0);
+    records[at + CODE] = hashText(text, start, end, type);
+    this.#previous = this.#count - 1;
+    this.#position = end;
+  }
+
+  #followsNode(): boolean {
+    const records = this.#records;
+    let before = this.#previous;
+    while (before !== NONE && records[before * WORDS + FLAGS] & COMMENT) before = records[before * WORDS + PREVIOUS];
+    return before !== NONE && (records[before * WORDS + FLAGS] & NAMED) !== 0 && !this.#isInLiteral();
+  }
+
+  #add(type: number, flags: number, origin: number): number {
+    const at = this.#count * WORDS;
+    if (at === this.#records.length) this.#records = grown(this.#records, at + WORDS);
+    const records = this.#records;
+    records[at + TYPE] = type;
+    records[at + FLAGS] = flags;
+    records[at + PARENT] = this.#parent;
+    records[at + PREVIOUS] = this.#previous;
+    records[at + ORIGIN] = origin;
+    return this.#count++;
+  }
+
+  #open({ type, flags }: KindTraits, origin: number): void {
+    if (origin > 0) this.#position = Math.max(this.#position, this.#flat.start(origin));
+    this.#parent = this.#add(type, flags, origin);
+    this.#previous = NONE;
+  }
+
+  #close(): void {
+    const records = this.#records;
+    const node = this.#parent;
+    const at = node * WORDS;
+    const last = this.#previous;
+    this.#parent = records[at + PARENT];
+    if (last === NONE) {
+      this.#previous = records[at + PREVIOUS];
+      this.#count--;
+      return;
+    }
+    let shape = records[at + TYPE];
+    let code = ~shape;
+    for (let child = node + 1; child <= last; child = records[child * WORDS + AFTER]) {
+      const flags = records[child * WORDS + FLAGS];
+      if (flags & SEPARATOR && this.#isTrailingComma(child, last)) continue;
+      shape = mix(shape, records[child * WORDS + SHAPE]);
+      if (!(flags & COMMENT)) code = mix(code, records[child * WORDS + CODE]);
+    }
+    records[at + START] = records[at + WORDS + START];
+    records[at + END] = records[last * WORDS + END];
+    records[at + AFTER] = this.#count;
+    records[at + SHAPE] = shape;
+    records[at + CODE] = code;
+    this.#previous = node;
+  }
+
+  /** Formatters add and remove the comma before a closing bracket, so it counts as layout. */
+  #isTrailingComma(separator: number, last: number): boolean {
+    const records = this.#records;
+    let next = separator + 1;
+    while (next < last && records[next * WORDS + FLAGS] & COMMENT) next++;
+    const isBeforeBracket = next === last && records[last * WORDS + FLAGS] === 0;
+    return isBeforeBracket && this.#text.charCodeAt(records[separator * WORDS + START]) === COMMA;
+  }
+}
+
+/** Leaves out the indentation of the comment's later lines. */
+function hashComment(text: string, start: number, end: number): number {
+  let hash = 0;
+  let isInIndent = false;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (!(isInIndent && isBlank(code) && code !== LINE_FEED) && code !== CARRIAGE_RETURN) {
+      hash = mix(hash, code);
+      isInIndent = code === LINE_FEED;
+    }
+  }
+  return hash;
+}

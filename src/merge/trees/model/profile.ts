@@ -1,0 +1,60 @@
+import { TreeswapError } from '../../../tree/errors';
+import type { Node } from '../../../tree/node';
+
+/** What a profile needs of a compiled query. */
+export interface ProfileQuery {
+  readonly captureNames: readonly string[];
+  matches(node: Node, options: { maxStartDepth: number }): readonly ProfileMatch[];
+}
+
+export interface ProfileMatch {
+  readonly captures: readonly { readonly name: string; readonly node: Node }[];
+  readonly setProperties?: Readonly<Record<string, string | null>>;
+}
+
+/** The roles that a profile can give a node. docs/merging-code.md describes their captures. */
+export const Role = {
+  member: 1 << 0,
+  unordered: 1 << 1,
+  ordered: 1 << 2,
+  repeatable: 1 << 3,
+  import: 1 << 4,
+  atom: 1 << 5,
+  attached: 1 << 6,
+  fixesOrder: 1 << 7,
+  definition: 1 << 8,
+  wildcard: 1 << 9,
+  reference: 1 << 10,
+  property: 1 << 11,
+  local: 1 << 12,
+  scope: 1 << 13,
+} as const;
+
+export const ROLES_BY_CAPTURE: ReadonlyMap<string, number> = new Map([
+  ['member', Role.member],
+  ['unordered', Role.member | Role.unordered],
+  ['repeatable', Role.member | Role.repeatable],
+  ['import', Role.member | Role.unordered | Role.repeatable | Role.import],
+  ['ordered', Role.ordered],
+  ['atom', Role.atom],
+  ['attached', Role.attached],
+  ['fixes-order', Role.fixesOrder],
+  ['definition', Role.definition],
+  ['wildcard', Role.wildcard],
+  ['reference', Role.reference],
+  ['property', Role.property],
+  ['local', Role.local],
+  ['scope', Role.scope],
+  ['key', 0],
+  ['signature', 0],
+]);
+
+/** Gives the query back, unless it has a capture that profiles do not know, which is most likely misspelt. */
+export function checkProfile(query: ProfileQuery): ProfileQuery {
+  const unknown = query.captureNames.find((name) => !ROLES_BY_CAPTURE.has(name) && !name.startsWith('_'));
+  if (unknown === undefined) return query;
+  throw new TreeswapError(
+    'INVALID_PROFILE',
+    `A profile has no capture @${unknown}. Start the name with _ if it only serves a predicate.`,
+  );
+}

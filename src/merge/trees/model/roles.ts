@@ -1,0 +1,96 @@
+import type { Tree } from '../../../tree/tree';
+import { NONE } from './nodes';
+import { type ProfileMatch, type ProfileQuery, ROLES_BY_CAPTURE, Role } from './profile';
+import type { Syntax } from './syntax';
+
+/** What a profile says of one member or attached node, gathered from all the patterns that match it. */
+export interface Description {
+  readonly keys: number[];
+  readonly signature: number[];
+  /** What `#set!` says. */
+  properties: Readonly<Record<string, string | null>>;
+}
+
+/**
+ * Runs a profile on a tree. A merge looks at few nodes, so the query runs on one level at a time, when a node of that
+ * level is first asked about.
+ */
+export class Roles {
+  readonly #tree: Tree;
+  readonly #syntax: Syntax;
+  readonly #query: ProfileQuery | undefined;
+  /** These three go by the nodes of the parser's tree. */
+  readonly #isExpanded: Uint8Array;
+  readonly #roles: Uint16Array;
+  readonly #descriptions = new Map<number, Description>();
+  readonly #definitions: number[] = [];
+  #nodesByOrigin: Int32Array | undefined;
+
+  constructor(tree: Tree, syntax: Syntax, query: ProfileQuery | undefined) {
+    this.#tree = tree;
+    this.#syntax = syntax;
+    this.#query = query;
+    this.#isExpanded = new Uint8Array(query ? tree.flat.nodeCount : 0);
+    this.#roles = new Uint16Array(this.#isExpanded.length);
+  }
+
+  /** Whether the node has any of these roles. */
+  has(node: number, roles: number): boolean {
+    const origin = this.#syntax.origin(node);
+    if (!this.#query || origin === NONE) return false;
+    this.#expand(origin === 0 ? 0 : this.#tree.flat.parent(origin));
+    return (this.#roles[origin] & roles) !== 0;
+  }
+
+  describe(node: number): Description | undefined {
+    return this.has(node, Role.member | Role.attached) ? this.#descriptions.get(this.#syntax.origin(node)) : undefined;
+  }
+
+  /** The nodes that name something for the whole file, in order. Their patterns start at the root or a child of it. */
+  get definitions(): readonly number[] {
+    if (this.#query && !this.#isExpanded[0]) this.#expand(0);
+    return this.#definitions;
+  }
+
+  #expand(origin: number): void {
+    if (this.#isExpanded[origin]) return;
+    const { flat } = this.#tree;
+    const path: number[] = [];
+    for (let each = origin; each >= 0 && !this.#isExpanded[each]; each = flat.parent(each)) path.push(each);
+    for (const each of path.reverse()) {
+      this.#isExpanded[each] = 1;
+      const matches = this.#query?.matches(this.#tree.nodeAt(each), { maxStartDepth: 1 }) ?? [];
+      for (const match of matches) this.#record(match, each === 0);
+      if (each === 0) this.#definitions.sort((a, b) => a - b);
+    }
+  }
+
+  #record({ captures, setProperties }: ProfileMatch, isAtRoot: boolean): void {
+    let owner = NONE;
+    for (const { name, node } of captures) {
+      const roles = ROLES_BY_CAPTURE.get(name) ?? 0;
+      if (isAtRoot && roles & ~this.#roles[node.id] & Role.definition) this.#addTo(this.#definitions, node.id);
+      this.#roles[node.id] |= roles;
+      if (roles & (Role.member | Role.attached)) owner = node.id;
+    }
+    if (owner === NONE) return;
+    const description = this.#descriptions.get(owner) ?? { keys: [], signature: [], properties: {} };
+    this.#descriptions.set(owner, description);
+    if (setProperties) description.properties = { ...description.properties, ...setProperties };
+    for (const { name, node } of captures) {
+      if (name === 'key') this.#addTo(description.keys, node.id);
+      else if (name === 'signature') this.#addTo(description.signature, node.id);
+    }
+  }
+
+  #addTo(nodes: number[], origin: number): void {
+    if (!this.#nodesByOrigin) {
+      const syntax = this.#syntax;
+      this.#nodesByOrigin = new Int32Array(this.#roles.length).fill(NONE);
+      for (let node = 0; node < syntax.count; node++) {
+        if (syntax.origin(node) !== NONE) this.#nodesByOrigin[syntax.origin(node)] = node;
+      }
+    }
+    if (this.#nodesByOrigin[origin] !== NONE) nodes.push(this.#nodesByOrigin[origin]);
+  }
+}

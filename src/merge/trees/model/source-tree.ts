@@ -1,0 +1,113 @@
+import type { Tree } from '../../../tree/tree';
+import { type Item, itemsOf } from './items';
+import { NONE } from './nodes';
+import { type ProfileQuery, Role } from './profile';
+import { Roles } from './roles';
+import { Syntax } from './syntax';
+
+/** What a member is known by. */
+export interface Name {
+  /** Its keys, as people would say them. */
+  readonly text: string;
+  /** With its namespace and signature. Two members of one list that share this are defined twice. */
+  readonly identity: string;
+}
+
+/** One version of a file: its syntax, and what a profile says about it. */
+export class SourceTree extends Syntax {
+  readonly roles: Roles;
+  readonly #names = new Map<number, Name>();
+  readonly #items = new Map<number, Item[]>();
+
+  constructor(tree: Tree, profile?: ProfileQuery) {
+    super(tree.flat);
+    this.roles = new Roles(tree, this, profile);
+  }
+
+  /** The node's children, each with its comments and decorators. */
+  items(node: number): readonly Item[] {
+    const items = this.#items.get(node) ?? itemsOf(this, this.roles, node);
+    this.#items.set(node, items);
+    return items;
+  }
+
+  /** Whether the node is matched and merged as a whole, or line by line. */
+  isAtom(node: number): boolean {
+    return this.isToken(node) || this.isLiteral(node) || this.roles.has(node, Role.atom);
+  }
+
+  isUnordered(node: number): boolean {
+    return this.roles.has(node, Role.unordered) && !this.roles.has(node, Role.ordered);
+  }
+
+  /** What `#set!` gives a member. */
+  property(node: number, name: string): string | undefined {
+    return this.roles.describe(node)?.properties[name] ?? undefined;
+  }
+
+  /** Undefined unless the node is a member with a key. */
+  name(node: number): Name | undefined {
+    const description = this.roles.describe(node);
+    if (!description?.keys.length) return undefined;
+    let name = this.#names.get(node);
+    if (!name) {
+      const keys = inOrder(description.keys);
+      const signature = inOrder([...description.signature, ...this.#signatureOfDecorators(node)]);
+      const parts = keys.map((key) => (this.isLiteral(key) ? unquoted(this.textOf(key)) : this.#spell(key)));
+      const identity = [description.properties.namespace, ...parts, '', ...signature.map((part) => this.#spell(part))];
+      name = { text: parts.join(' '), identity: identity.join('\0') };
+      this.#names.set(node, name);
+    }
+    return name;
+  }
+
+  /** The members that are or hold the node, outermost first. Those with an empty label are too small to mention. */
+  owners(node: number): number[] {
+    const owners: number[] = [];
+    for (let each = node; each !== NONE; each = this.parent(each)) {
+      const key = this.name(each) && this.roles.describe(each)?.keys[0];
+      if (key === undefined || this.property(each, 'label') === '') continue;
+      // An export or a decorated definition is named by the member inside it.
+      const inner = owners.at(-1);
+      if (inner === undefined || !this.roles.describe(inner)?.keys.includes(key)) owners.push(each);
+    }
+    return owners.reverse();
+  }
+
+  /** Such as `class Cart > total`. Empty outside all members. */
+  label(node: number): string {
+    return this.owners(node)
+      .map((owner) => [this.property(owner, 'label'), this.name(owner)?.text].filter(Boolean).join(' '))
+      .join(' > ');
+  }
+
+  #signatureOfDecorators(node: number): number[] {
+    const signature: number[] = [];
+    for (let before = this.previousSibling(node); before !== NONE; before = this.previousSibling(before)) {
+      if (this.isComment(before)) continue;
+      if (!this.roles.has(before, Role.attached)) break;
+      signature.push(...(this.roles.describe(before)?.signature ?? []));
+    }
+    return signature;
+  }
+
+  /** The node's tokens, with a space only between words. */
+  #spell(node: number): string {
+    let text = '';
+    let followsWord = false;
+    for (let token = node, stop = this.after(node); token < stop; token++) {
+      if (!this.isToken(token) || this.isComment(token)) continue;
+      text += (followsWord && this.isWord(token) ? ' ' : '') + this.textOf(token);
+      followsWord = this.isWord(token);
+    }
+    return text;
+  }
+}
+
+function inOrder(nodes: readonly number[]): readonly number[] {
+  return nodes.length < 2 ? nodes : [...new Set(nodes)].sort((a, b) => a - b);
+}
+
+function unquoted(text: string): string {
+  return /^(["'`]).*\1$/s.test(text) ? text.slice(1, -1) : text;
+}
