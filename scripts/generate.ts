@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { SHIPPED_PACKAGES } from '../grammars/code-languages';
 import { jsonGrammar } from '../grammars/json';
 import { tomlGrammar } from '../grammars/toml';
+import { readProfiles } from './read-profiles';
 
 /** Copied, not depended on: the grammar packages have install scripts and clashing peer ranges. */
 const WASM_PACKAGES = {
@@ -27,3 +28,4 @@ for (const [language, from] of Object.entries(SHIPPED_PACKAGES)) {
 for (const grammar of [tomlGrammar, jsonGrammar]) {
   writeFileSync(`generated/${grammar.name}.js`, grammar.compile());
 }
+writeFileSync('generated/profiles.js', `export default ${JSON.stringify(readProfiles(), null, 2)};\n`);

@@ -32,7 +32,6 @@
 
 (method_definition name: (_) @key) @unordered
 (method_definition ["static" "get" "set"] @signature) @member
-(class_body (decorator) @attached)
 
 (pair key: (_) @key (#set! separator ",")) @unordered
 (pair key: (computed_property_name)) @ordered

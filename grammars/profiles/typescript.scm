@@ -23,6 +23,7 @@
   (abstract_method_signature name: (_) @key parameters: (_) @signature)] @unordered
   (#set! family ".*") (#set! namespace "overload") (#set! separator ";"))
 
+(class_body (decorator) @attached)
 (public_field_definition name: (_) @key) @unordered
 (public_field_definition "static" @signature) @member
 (property_signature name: (_) @key (#set! separator ";")) @unordered

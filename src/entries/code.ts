@@ -3,6 +3,7 @@ import type { CodeLanguage } from '../merge/trees/code-language';
 import { checkProfile } from '../merge/trees/model/profile';
 import type { BaseRegistry, CreateParserOptions } from '../parser/registry';
 import { Query } from '../query/query';
+import { QueryError } from '../query/query-error';
 import { TreeswapError } from '../tree/errors';
 import { LanguageInfo } from '../tree/language-info';
 
@@ -17,16 +18,15 @@ export async function loadCodeLanguage(
   { backend, limits }: Pick<CreateParserOptions, 'backend' | 'limits'>,
 ): Promise<CodeLanguage> {
   const parser = await registry.createParser(name, { backend, limits, prefersShipped: true });
-  const source = await profileSource(registry, name);
+  const source = await profileSource(registry.nameFor(name));
   const earlier = compiled.get(parser.language);
-  const current = earlier?.source === source ? earlier : { source, ...compile(parser.language, name, source) };
+  const current =
+    earlier?.source === source ? earlier : { source, ...compile(parser.language, name, source) };
   compiled.set(parser.language, current);
   return { ...current, parse: (text) => parser.parse(text) };
 }
 
-async function profileSource(registry: BaseRegistry, name: string): Promise<string> {
-  const registered = registry.languages.find((language) => language.name === name)?.profile;
-  if (registered !== undefined) return typeof registered === 'string' ? registered : registered();
+async function profileSource(name: string): Promise<string> {
   const shipped = (await import('../../generated/profiles.js')).default;
   return Object.hasOwn(shipped, name) ? shipped[name] : '';
 }
@@ -39,7 +39,7 @@ function compile(language: LanguageInfo, name: string, source: string): Compiled
     return { profile: checkProfile(new Query(nodeTypes, source)) };
   } catch (error) {
     if (!(error instanceof TreeswapError)) throw error;
-    const [cause] = error.message.split('\n');
+    const cause = error instanceof QueryError ? error.diagnostic.message : error.message;
     return { profileProblem: `The profile of ${name} does not fit its grammar, so it is not used: ${cause}` };
   }
 }

@@ -11,16 +11,24 @@ import type { Region } from './text/regions';
  * - `items`: the sides made edits to a list that do not go together
  * - `order`: the sides disagree on an order that has meaning
  * - `comment`: the sides changed a comment in different ways
+ * - `duplicate`: both sides defined one name in code
  * - `lines`: a conflict between lines, found without regard to what they mean
  */
-export type ConflictKind = 'value' | 'deleted' | 'items' | 'order' | 'comment' | 'lines';
+export type ConflictKind = 'value' | 'deleted' | 'items' | 'order' | 'comment' | 'duplicate' | 'lines';
 
 export interface Conflict {
   readonly kind: ConflictKind;
-  /** Array indexes are those of the base. Empty for `lines`. */
+  /** Array indexes are those of the base. In code, the names of the members that hold it. Empty for `lines`. */
   readonly path: Path;
   /** The line of its first marker in the merged text, from 1. Conflicts that share a line share markers. */
   readonly line: number;
+  readonly message: string;
+}
+
+/** Something that people should look at, though it has no markers. */
+export interface MergeWarning {
+  /** In the merged text, from 1. Absent if it is about the whole file. */
+  readonly line?: number;
   readonly message: string;
 }
 
@@ -29,6 +37,9 @@ export interface MergedText {
   readonly conflicts: readonly Conflict[];
   /** Why the files were merged as lines and not by their structure, if they were. */
   readonly fallback?: string;
+  /** In code, for each conflict between lines that the merge resolved: where it was, such as `class Cart > total`. */
+  readonly resolved?: readonly string[];
+  readonly warnings?: readonly MergeWarning[];
 }
 
 /** The result of a merge of lines, which was used for the given reason. */

@@ -29,7 +29,8 @@ export function matchChildren(context: MatchContext, old: number, fresh: number)
   new Siblings(context, owners(oldItems), owners(newItems)).match();
 
   const described = new Map<number, Item>();
-  for (const item of newItems) if (item.leading.length + item.trailing.length > 0) described.set(item.node, item);
+  for (const item of newItems)
+    if (item.leading.length + item.trailing.length > 0) described.set(item.node, item);
   for (const item of described.size > 0 ? oldItems : []) {
     const partner = described.get(forward[item.node]);
     for (const part of partner ? (['leading', 'trailing'] as const) : []) {
@@ -48,7 +49,8 @@ export function matchChildren(context: MatchContext, old: number, fresh: number)
     if (!before.isSeparator(child)) continue;
     const previous = forward[before.previousSibling(child)];
     const next = previous === NONE || after.parent(previous) !== fresh ? NONE : after.nextSibling(previous);
-    if (next !== NONE && backward[next] === NONE && before.isSame(child, after, next)) context.pair(child, next);
+    if (next !== NONE && backward[next] === NONE && before.isSame(child, after, next))
+      context.pair(child, next);
   }
 }
 
@@ -120,7 +122,8 @@ class Siblings {
     const candidates = index(this.#after, fresh);
     for (const [key, node] of candidates.size > 0 ? index(this.#before, old) : []) {
       const partner = candidates.get(key) ?? NONE;
-      if (node !== NONE && partner !== NONE && (accepts?.(node, partner) ?? true)) this.#context.pair(node, partner);
+      if (node !== NONE && partner !== NONE && (accepts?.(node, partner) ?? true))
+        this.#context.pair(node, partner);
     }
   }
 
@@ -152,7 +155,9 @@ class Siblings {
     const alignment = new Int32Array(partners.length).fill(UNMATCHED);
     for (const at of longestIncreasing(partners)) alignment[at] = partners[at];
     return edits(alignment, this.#fresh.length)
-      .map(({ from, to, newFrom, newTo }) => this.#unmatched(this.#old.slice(from, to), this.#fresh.slice(newFrom, newTo)))
+      .map(({ from, to, newFrom, newTo }) =>
+        this.#unmatched(this.#old.slice(from, to), this.#fresh.slice(newFrom, newTo)),
+      )
       .filter(([old, fresh]) => old.length > 0 && fresh.length > 0);
   }
 
@@ -166,7 +171,8 @@ class Siblings {
     };
     for (const field of new Set(old.map((node) => before.field(node)))) {
       const [node, partner] = [only(before, this.#old, field), only(after, this.#fresh, field)];
-      if (!old.includes(node) || !fresh.includes(partner) || before.type(node) !== after.type(partner)) continue;
+      if (!old.includes(node) || !fresh.includes(partner) || before.type(node) !== after.type(partner))
+        continue;
       if (field === 0 && (before.startsLine(node) || before.name(node)) && this.#old.length > 2) continue;
       const isRenamed = before.name(node)?.text !== after.name(partner)?.text;
       if (!(isRenamed && field === 0) && !this.#isWrapped(node, partner)) this.#context.pair(node, partner);
@@ -185,7 +191,9 @@ class Siblings {
       if (value < least) return 0;
       if (before.name(node)?.text === after.name(partner)?.text) return value;
       const [oldWords, newWords] = this.#context.words;
-      return value >= LIKE_RENAMED && sharedWords(oldWords.of(node), newWords.of(partner)) >= WORDS_RENAMED ? value : 0;
+      return value >= LIKE_RENAMED && sharedWords(oldWords.of(node), newWords.of(partner)) >= WORDS_RENAMED
+        ? value
+        : 0;
     };
     for (const [at, newAt] of clearPairs(old.length, fresh.length, score)) {
       if (!this.#isWrapped(old[at], fresh[newAt])) this.#context.pair(old[at], fresh[newAt]);
@@ -227,5 +235,10 @@ class Siblings {
 
 /** A list in brackets stays with the node that it belongs to, wherever its items go. */
 export function isBracketed(tree: SourceTree, node: number): boolean {
-  return tree.isToken(node + 1) && !tree.isNamed(node + 1) && !tree.isWord(node + 1) && /[([{]/.test(tree.textOf(node + 1));
+  return (
+    tree.isToken(node + 1) &&
+    !tree.isNamed(node + 1) &&
+    !tree.isWord(node + 1) &&
+    /[([{]/.test(tree.textOf(node + 1))
+  );
 }

@@ -27,7 +27,9 @@ export class Words {
   #list(node: number): number[] {
     const syntax = this.#syntax;
     if (syntax.isComment(node) || syntax.isLiteral(node)) {
-      return (syntax.textOf(node).match(/[\w\u0080-\uffff]+/g) ?? []).map((word) => hashText(word, 0, word.length, 0));
+      return (syntax.textOf(node).match(/[\w\u0080-\uffff]+/g) ?? []).map((word) =>
+        hashText(word, 0, word.length, 0),
+      );
     }
     const words: number[] = [];
     for (let each = node, stop = syntax.after(node); each < stop; each++) {
@@ -62,7 +64,11 @@ const MARGIN = 0.05;
 const REACH = 24;
 
 /** The pairs of indexes in which each is clearly the other's best. A score of 0 rules a pair out. */
-export function clearPairs(count: number, newCount: number, score: (at: number, newAt: number) => number): [number, number][] {
+export function clearPairs(
+  count: number,
+  newCount: number,
+  score: (at: number, newAt: number) => number,
+): [number, number][] {
   const [old, fresh] = [new Ranking(count), new Ranking(newCount)];
   const reach = REACH + Math.ceil(newCount / count);
   for (let at = 0; at < count; at++) {

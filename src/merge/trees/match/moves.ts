@@ -86,7 +86,8 @@ export function matchMoves(context: MatchContext, finish: () => void): void {
     const home = old.homes.get(node);
     const [rivals, candidates] = [old.equalTo(before, node), fresh.equalTo(before, node)];
     const near = candidates.filter((each) => fresh.homes.get(each) === home);
-    if (near.length === 1 && rivals.filter((each) => old.homes.get(each) === home).length === 1) return near[0];
+    if (near.length === 1 && rivals.filter((each) => old.homes.get(each) === home).length === 1)
+      return near[0];
     if (candidates.length !== 1 || words[0].of(node).length < WORDS_MOVED_FAR) return NONE;
     return old.isUnique(node) && fresh.isUnique(candidates[0]) ? candidates[0] : NONE;
   };
@@ -110,10 +111,12 @@ export function matchMoves(context: MatchContext, finish: () => void): void {
     if (forward[node] !== NONE) continue;
     const home = old.homes.get(node);
     // An argument list or the like means nothing away from its owner.
-    if (isBracketed(before, node) && (before.text[before.start(node)] === '(' || before.field(node) === 0)) continue;
+    if (isBracketed(before, node) && (before.text[before.start(node)] === '(' || before.field(node) === 0))
+      continue;
     let partner = equalPartner(node);
     if (partner !== NONE && !before.isSame(node, after, partner)) continue;
-    if (partner === NONE) partner = editedPartner(node, old.namedLike(before, node), fresh.namedLike(before, node));
+    if (partner === NONE)
+      partner = editedPartner(node, old.namedLike(before, node), fresh.namedLike(before, node));
     if (partner === NONE && !isBracketed(before, node)) {
       partner = editedPartner(node, old.near(home, before.type(node)), fresh.near(home, before.type(node)));
     }

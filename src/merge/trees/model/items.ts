@@ -15,11 +15,17 @@ export interface Item {
 const NOTHING: readonly number[] = [];
 
 /** Groups a node's children. A comment that describes no sibling, or is loose, is an item itself. */
-export function itemsOf(syntax: Syntax, roles: Roles, parent: number, isLoose?: (comment: number) => boolean): Item[] {
+export function itemsOf(
+  syntax: Syntax,
+  roles: Roles,
+  parent: number,
+  isLoose?: (comment: number) => boolean,
+): Item[] {
   const items: { node: number; leading: readonly number[]; trailing: readonly number[] }[] = [];
   let waiting: number[] = [];
   let hasDecorator = false;
-  const add = (node: number, leading = NOTHING): void => void items.push({ node, leading, trailing: NOTHING });
+  const add = (node: number, leading = NOTHING): void =>
+    void items.push({ node, leading, trailing: NOTHING });
   const release = (): void => {
     if (waiting.length === 0) return;
     for (const node of waiting) add(node);
@@ -35,7 +41,8 @@ export function itemsOf(syntax: Syntax, roles: Roles, parent: number, isLoose?: 
         release();
         add(child);
       } else if (waiting.length > 0 || !last || !endsLineOf(syntax, child, last.node)) waiting.push(child);
-      else if (syntax.isNamed(last.node) && !syntax.isComment(last.node)) last.trailing = [...last.trailing, child];
+      else if (syntax.isNamed(last.node) && !syntax.isComment(last.node))
+        last.trailing = [...last.trailing, child];
       else add(child);
     } else if (!syntax.isNamed(child)) {
       release();

@@ -151,7 +151,8 @@ class NodeReader {
     const text = this.#text;
     const first = text.charCodeAt(start);
     if (flags & NAMED || (start < end && isWordCharacter(first))) flags |= WORD;
-    else if (end - start === 1 && (first === COMMA || first === SEMICOLON) && this.#followsNode()) flags |= SEPARATOR;
+    else if (end - start === 1 && (first === COMMA || first === SEMICOLON) && this.#followsNode())
+      flags |= SEPARATOR;
     const at = this.#add(type, flags, origin) * WORDS;
     const records = this.#records;
     records[at + START] = start;
@@ -166,7 +167,8 @@ class NodeReader {
   #followsNode(): boolean {
     const records = this.#records;
     let before = this.#previous;
-    while (before !== NONE && records[before * WORDS + FLAGS] & COMMENT) before = records[before * WORDS + PREVIOUS];
+    while (before !== NONE && records[before * WORDS + FLAGS] & COMMENT)
+      before = records[before * WORDS + PREVIOUS];
     return before !== NONE && (records[before * WORDS + FLAGS] & NAMED) !== 0 && !this.#isInLiteral();
   }
 

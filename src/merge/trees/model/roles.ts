@@ -43,7 +43,9 @@ export class Roles {
   }
 
   describe(node: number): Description | undefined {
-    return this.has(node, Role.member | Role.attached) ? this.#descriptions.get(this.#syntax.origin(node)) : undefined;
+    return this.has(node, Role.member | Role.attached)
+      ? this.#descriptions.get(this.#syntax.origin(node))
+      : undefined;
   }
 
   /** The nodes that name something for the whole file, in order. Their patterns start at the root or a child of it. */
@@ -69,7 +71,8 @@ export class Roles {
     let owner = NONE;
     for (const { name, node } of captures) {
       const roles = ROLES_BY_CAPTURE.get(name) ?? 0;
-      if (isAtRoot && roles & ~this.#roles[node.id] & Role.definition) this.#addTo(this.#definitions, node.id);
+      if (isAtRoot && roles & ~this.#roles[node.id] & Role.definition)
+        this.#addTo(this.#definitions, node.id);
       this.#roles[node.id] |= roles;
       if (roles & (Role.member | Role.attached)) owner = node.id;
     }

@@ -54,7 +54,12 @@ export class SourceTree extends Syntax {
       const keys = inOrder(description.keys);
       const signature = inOrder([...description.signature, ...this.#signatureOfDecorators(node)]);
       const parts = keys.map((key) => (this.isLiteral(key) ? unquoted(this.textOf(key)) : this.#spell(key)));
-      const identity = [description.properties.namespace, ...parts, '', ...signature.map((part) => this.#spell(part))];
+      const identity = [
+        description.properties.namespace,
+        ...parts,
+        '',
+        ...signature.map((part) => this.#spell(part)),
+      ];
       name = { text: parts.join(' '), identity: identity.join('\0') };
       this.#names.set(node, name);
     }

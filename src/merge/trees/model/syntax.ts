@@ -1,5 +1,19 @@
 import type { FlatTree } from '../../../tree/flat-tree';
-import { AFTER, CODE, END, FLAGS, NONE, ORIGIN, PARENT, PREVIOUS, readNodes, SHAPE, START, TYPE, WORDS } from './nodes';
+import {
+  AFTER,
+  CODE,
+  END,
+  FLAGS,
+  NONE,
+  ORIGIN,
+  PARENT,
+  PREVIOUS,
+  readNodes,
+  SHAPE,
+  START,
+  TYPE,
+  WORDS,
+} from './nodes';
 import { COMMENT, LITERAL, NAMED, SEPARATOR, WORD } from './traits';
 
 /** Reads the records of `readNodes`. A node is an index in pre-order, and the root is 0. */
@@ -76,7 +90,8 @@ export class Syntax {
 
   children(node: number): number[] {
     const children: number[] = [];
-    for (let child = node + 1, stop = this.after(node); child < stop; child = this.after(child)) children.push(child);
+    for (let child = node + 1, stop = this.after(node); child < stop; child = this.after(child))
+      children.push(child);
     return children;
   }
 

@@ -36,7 +36,10 @@ function traitsOf({ type: name, named }: NodeKind): KindTraits {
   if (/(^|_)comment$/.test(words)) return { type, flags: NAMED | COMMENT };
   const isLiteral = /(^|_)(string|heredoc|nowdoc|regex|text)(_|$)/.test(words) && !/concat|chain/.test(words);
   if (isLiteral) return { type, flags: NAMED | LITERAL };
-  return { type, flags: /^(block|block_body|body_statement|statement_list)$/.test(words) ? NAMED | BODY : NAMED };
+  return {
+    type,
+    flags: /^(block|block_body|body_statement|statement_list)$/.test(words) ? NAMED | BODY : NAMED,
+  };
 }
 
 export function hashText(text: string, start: number, end: number, seed: number): number {
@@ -47,7 +50,7 @@ export function hashText(text: string, start: number, end: number, seed: number)
 
 export function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return (product ^ (product >>> 15)) + 0x632be5ab | 0;
+  return ((product ^ (product >>> 15)) + 0x632be5ab) | 0;
 }
 
 export function isBlank(code: number): boolean {
