@@ -11,10 +11,9 @@ import type { Region } from './text/regions';
  * - `items`: the sides made edits to a list that do not go together
  * - `order`: the sides disagree on an order that has meaning
  * - `comment`: the sides changed a comment in different ways
- * - `duplicate`: both sides defined one name in code
  * - `lines`: a conflict between lines, found without regard to what they mean
  */
-export type ConflictKind = 'value' | 'deleted' | 'items' | 'order' | 'comment' | 'duplicate' | 'lines';
+export type ConflictKind = 'value' | 'deleted' | 'items' | 'order' | 'comment' | 'lines';
 
 export interface Conflict {
   readonly kind: ConflictKind;
