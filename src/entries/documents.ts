@@ -3,6 +3,6 @@ export type { Document } from '../formats/document';
 export type { Entry } from '../formats/entry';
 export { type DocumentDiagnostic, DocumentError, EditError } from '../formats/errors';
 export { formatPath, type Path, parsePath } from '../formats/path';
-export type { SyntaxKind } from '../formats/syntax';
+export type { SyntaxKind } from '../formats/brackets/syntax';
 export type { Issue, Validation } from '../formats/validate';
 export type { Table, Value } from '../formats/value';

@@ -4,13 +4,13 @@ export type DateTimeKind = 'offset-date-time' | 'local-date-time' | 'local-date'
 
 const PARTS = /^(\d{4}-\d\d-\d\d)?(?:(?:^|(?!^)[Tt ])(\d\d:\d\d)(:\d\d(?:\.\d+)?)?([Zz]|[+-]\d\d:\d\d)?)?$/;
 
-/** One of TOML's four kinds of date and time. It keeps its text, so no digit and no offset is lost. */
+/** One of four kinds of date and time. It keeps its text, so no digit and no offset is lost. */
 export class TomlDateTime {
   readonly kind: DateTimeKind;
   /** RFC 3339: with a `T`, a capital `Z`, and seconds. */
   readonly text: string;
 
-  /** Takes the value as TOML writes it, such as `1979-05-27 07:32:00Z` or `07:32`. */
+  /** Takes the value as text, such as `1979-05-27 07:32:00Z` or `07:32`. */
   constructor(text: string) {
     const [, date, time, seconds = ':00', offset = ''] = PARTS.exec(text) ?? [];
     const isReadable = date || (time && !offset);
@@ -19,6 +19,11 @@ export class TomlDateTime {
     this.kind = !time ? 'local-date' : !date ? 'local-time' : offset ? 'offset-date-time' : 'local-date-time';
     this.text = time ? `${date ? `${date}T` : ''}${time}${seconds}${offset.toUpperCase()}` : date;
     Object.freeze(this);
+  }
+
+  /** @internal */
+  get [Symbol.toStringTag](): string {
+    return 'TomlDateTime';
   }
 
   toString(): string {

@@ -4,6 +4,22 @@ import type { DateTimeKind, TomlDateTime } from './date-time';
 import type { Path } from './path';
 import type { Table, Value } from './value';
 
+export type ValueKind =
+  | 'table'
+  | 'inline-table'
+  | 'object'
+  | 'array'
+  | 'string'
+  | 'integer'
+  | 'float'
+  | 'number'
+  | 'boolean'
+  | 'null'
+  | DateTimeKind;
+
+/** What a node is to its format. `array-table` is one `[[header]]` with its pairs. */
+export type SyntaxKind = ValueKind | 'array-table' | 'pair' | 'key' | 'comment';
+
 interface EntryBase {
   /** The pair, the table, an item's value, or the root of the tree. */
   readonly node: Node;
@@ -12,7 +28,7 @@ interface EntryBase {
   readonly keyNodes: readonly Node[];
   /** From the root of the document, with an index for each array and array of tables on the way. */
   readonly path: Path;
-  /** The entries written directly inside: pairs, an array's items, and at the root of TOML the tables too. */
+  /** The entries written directly inside: pairs, an array's items, and the tables that have headers. */
   readonly children: readonly Entry[];
   /** The comments right above the entry, or before it on its line. */
   readonly leadingComments: readonly Node[];

@@ -1,7 +1,11 @@
-import { Diagnostic } from '../tree/diagnostic';
+import { Diagnostic, type Problem } from '../tree/diagnostic';
 import { TreeswapError } from '../tree/errors';
 import type { SourceText } from '../tree/source-text';
-import type { Finding } from './format';
+
+/** A mistake that may involve a second place, as a key that is defined twice does. */
+export interface Finding extends Problem {
+  readonly related?: Problem;
+}
 
 export class DocumentDiagnostic extends Diagnostic {
   /** For something defined twice: the first definition. */

@@ -1,35 +1,105 @@
-import type { Problem } from '../tree/diagnostic';
-import type { Planner } from './edit/planner';
-import type { Outline } from './outline';
-import type { Roles, Syntax } from './syntax';
-import type { Value } from './value';
+import type { Limits } from '../parser/backend';
+import type { Language } from '../parser/language';
+import type { Parser } from '../parser/parser';
+import type { Node } from '../tree/node';
+import type { Tree } from '../tree/tree';
+import type { Entry, SyntaxKind } from './entry';
+import type { Finding } from './errors';
+import type { MergeTraits } from './merge-traits';
+import type { Path, Step } from './path';
+import type { Splice } from './text/splice';
+import type { Scalar, Value } from './value';
+import type { Reading, Values } from './values';
 
-/** A mistake that may involve a second place, as a key that is defined twice does. */
-export interface Finding extends Problem {
-  readonly related?: Problem;
-}
-
-export interface Reading {
-  /** Without meaning when there are problems. */
-  readonly value: Value | undefined;
-  readonly problems: readonly Finding[];
-  readonly warnings?: readonly Finding[];
-}
-
-/** All that is special to TOML or to JSON, with the user's options applied. */
+/** All that is special to one format. Documents, edits and merges know a format through this alone. */
 export interface Format {
-  readonly name: 'toml' | 'json';
-  readonly roles: Roles;
-  /** A node type that shows a grammar to be for this format. */
-  readonly telltale: string;
-  /** What is wrong with how the text was saved. It is reported in place of the mistakes that follow from it. */
-  checkText(syntax: Syntax): Problem | undefined;
-  /** Reads and checks the document (node 0) or one value in it. The node must hold no syntax error. */
-  read(syntax: Syntax, node: number): Reading;
-  /** One segment of a key, with quotes and escapes resolved. */
-  readKey(syntax: Syntax, node: number): string;
-  /** `like` is the text of a key or a string whose quoting is to be followed. */
-  writeKey(key: string, like?: string): string;
-  writeString(value: string, like: string | undefined, lineBreak: string): string;
-  planner(outline: Outline): Planner;
+  /** Its name in messages. By default, the name of the language. */
+  readonly title?: string;
+  /** What messages call a table, with the article. By default, "a table". */
+  readonly tableNoun?: string;
+  /** A parser that accepts exactly the format's syntax. It is the default, and judges what another one reads. */
+  reference?(): Parser;
+  /** Called when the format is loaded for a grammar. It throws if the two do not fit. */
+  prepare?(language: Language): void;
+  /** Called for every text, and again after each edit, so it should leave the work until it is asked for. */
+  open(parsed: Parsed): Contents;
+  /** A scalar as it would read back once written, or undefined if the format cannot hold it. */
+  hold(scalar: Scalar): Scalar | undefined;
+  /** The value of a text given to `setLiteral`, or why it is none. `parse` reads a whole document. */
+  readLiteral(text: string, parse: (text: string) => Contents): { value: Value } | { reason: string };
+  /** Only the format that the registry loads has it, so that a program that never merges does not carry it. */
+  readonly merge?: MergeTraits;
+}
+
+/** A text that has been parsed, for a format to make sense of. */
+export interface Parsed {
+  readonly tree: Tree;
+  /** The same text by the format's reference parser. It is `tree` itself if that parser made it, or there is none. */
+  readonly referenceTree: Tree;
+  /** As the user gave them, unchecked. Those that the format does not know are to be ignored. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly limits: Limits;
+  /** Keeps what `Contents.read` gives. It cannot be used until `open` has returned. */
+  readonly values: Values;
+}
+
+/** What one text holds, and where each part of it is written. */
+export interface Contents {
+  /** Mistakes of syntax. If there are any, `read` is not called. */
+  readonly syntaxProblems: readonly Finding[];
+  /** The value, new each time, with no table or array in two places. */
+  read(): Reading;
+  readonly root: Entry;
+  /** Every comment, in order. */
+  readonly comments: readonly Node[];
+  /** Options that the text has settled, such as how it is to be read. They hold for its edited versions too. */
+  readonly settledOptions?: Parsed['options'];
+  /** Undefined for a path that does not exist, or that has no text to show for it. */
+  find(path: Path): Place | undefined;
+  /** The innermost entry whose text or comments hold the index. */
+  entryAround(index: number): Entry;
+  kindOf(node: Node): SyntaxKind | undefined;
+  /** Whether the path has a place but nothing written in it, so that `set` may put a table or an array there. */
+  isVacant?(path: Path): boolean;
+  /** One planner serves all the changes to this text. */
+  planner(): Planner;
+}
+
+export interface Place {
+  readonly entry: Entry;
+  /** False if the entry only mentions the path, as the first part of a table that is written in parts does. */
+  readonly isDefinition: boolean;
+}
+
+/** A key to be added to a table. */
+export interface NewMember {
+  readonly key: string;
+  readonly value: Value;
+  /** Whether the value is only there to hold what was set. */
+  readonly isParent?: boolean;
+}
+
+/**
+ * Turns one change of values into changes of text, or throws an `EditError` that says why it cannot. Every path
+ * exists among the values. The splices of several changes are applied together if they do not touch; a change
+ * that touches another is asked for again, of the new text. In the end the values are read back and compared.
+ */
+export interface Planner {
+  /** Never a table for a table or an array for an array: those become changes to their members. */
+  replace(path: Path, value: Value): readonly Splice[];
+  /** Puts a text that `readLiteral` accepted in place of a scalar. */
+  respell(path: Path, literal: string): readonly Splice[];
+  /** Adds keys to a table: last, or if the format can, before the key `before`. */
+  add(path: Path, members: readonly NewMember[], before?: string): readonly Splice[];
+  /** Adds items to an array, so that the first has this index. */
+  insert(path: Path, index: number, items: readonly Value[]): readonly Splice[];
+  /** Takes members, with their comments, out of a table or an array, which stays. Indexes ascend. */
+  remove(path: Path, steps: readonly Step[]): readonly Splice[];
+  rename(path: Path, key: string): readonly Splice[];
+  /** Moves members with their text and comments. `order` has them all. Keys that cannot move may stay. */
+  reorder(path: Path, order: readonly Step[]): readonly Splice[];
+  /** The paths whose values may change as a side effect of a change at this one, such as those of aliases. */
+  linked?(path: Path): readonly Path[];
+  /** A last touch to the text that the splices gave. */
+  finish?(text: string): string;
 }

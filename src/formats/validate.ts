@@ -1,7 +1,6 @@
 import type { SourceText } from '../tree/source-text';
-import { DocumentDiagnostic } from './errors';
-import type { Finding } from './format';
-import type { Outline } from './outline';
+import { DocumentDiagnostic, type Finding } from './errors';
+import type { Contents } from './format';
 import { describePath, type Path } from './path';
 
 interface SchemaIssue {
@@ -38,37 +37,35 @@ export class Issue extends DocumentDiagnostic {
 
 /** @internal */
 export function toValidation<Output>(
-  outline: Outline,
-  result: SchemaResult<Output> | undefined,
+  source: SourceText,
+  contents: Contents,
+  result: SchemaResult<Output>,
 ): Validation<Output> {
-  if (result && !result.issues) return { success: true, data: result.value };
-  const issues = result
-    ? result.issues.flatMap((issue) => place(outline, issue))
-    : outline.values.diagnostics.map((diagnostic) => new Issue(outline.syntax.flat.source, diagnostic, []));
+  if (!result.issues) return { success: true, data: result.value };
+  const issues = result.issues.flatMap((issue) => place(source, contents, issue));
   return { success: false, issues: issues.sort((a, b) => a.startIndex - b.startIndex) };
 }
 
-function place(outline: Outline, issue: SchemaIssue): Issue[] {
+function place(source: SourceText, contents: Contents, issue: SchemaIssue): Issue[] {
   const steps = (issue.path ?? []).map((step) => (typeof step === 'object' ? step.key : step));
   const path = steps.map((step) => (typeof step === 'number' ? step : String(step)));
   // Standard Schema cannot say that the key is at fault and not its value, but zod and Valibot do.
   const { code, keys } = issue as { code?: string; keys?: string[] };
   const isAboutKey = code === 'invalid_key' || (issue.path?.at(-1) as { origin?: string })?.origin === 'key';
-  if (code !== 'unrecognized_keys' || !keys) return [issueAt(outline, path, issue.message, isAboutKey)];
+  if (code !== 'unrecognized_keys' || !keys) return [issueAt(source, contents, path, issue.message, isAboutKey)];
   return keys.map((key) =>
-    issueAt(outline, [...path, key], keys.length > 1 ? 'Unrecognized key' : issue.message, true),
+    issueAt(source, contents, [...path, key], keys.length > 1 ? 'Unrecognized key' : issue.message, true),
   );
 }
 
 /** What is missing is reported at the key of the nearest thing that is there. */
-function issueAt(outline: Outline, path: Path, message: string, isAboutKey: boolean): Issue {
-  const slots = outline.paths.along(path);
-  const { definition, mentions } = slots[slots.length - 1];
-  const entry = definition ?? mentions[0];
-  const { syntax } = outline;
-  const node = slots.length > path.length && !isAboutKey ? (definition?.valueId ?? entry.keyId) : entry.keyId;
-  const [startIndex, endIndex] =
-    node === undefined ? [entry.start, entry.start] : [syntax.flat.start(node), syntax.flat.end(node)];
+function issueAt(source: SourceText, contents: Contents, path: Path, message: string, isAboutKey: boolean): Issue {
+  let depth = path.length;
+  while (depth > 0 && !contents.find(path.slice(0, depth))) depth--;
+  const { entry = contents.root, isDefinition } = contents.find(path.slice(0, depth)) ?? {};
+  const value = depth === path.length && isDefinition && !isAboutKey && entry.valueNode;
+  const nodes = value ? [value] : entry.keyNodes;
+  const startIndex = nodes[0]?.startIndex ?? entry.range.startIndex;
   const named = path.length > 0 ? `${describePath(path)}: ${message}` : message;
-  return new Issue(syntax.flat.source, { message: named, startIndex, endIndex }, path);
+  return new Issue(source, { message: named, startIndex, endIndex: nodes.at(-1)?.endIndex ?? startIndex }, path);
 }

@@ -1,10 +1,12 @@
 import { TomlDateTime } from './date-time';
 import type { Path } from './path';
 
-/** What a document holds. Only JSON has `null`, and only TOML has dates and times. */
-export type Value = string | number | bigint | boolean | null | TomlDateTime | Value[] | Table;
+export type Scalar = string | number | bigint | boolean | null | TomlDateTime;
 
-/** A TOML table or a JSON object. */
+/** What a document holds. Not every format has `null`, or dates and times. */
+export type Value = Scalar | Value[] | Table;
+
+/** Values by key: a table, an object or a mapping. */
 export interface Table {
   [key: string]: Value;
 }
@@ -30,7 +32,7 @@ export function put(container: Container, key: string | number, value: Value): v
 
 /** Keys reach into tables and indexes into arrays; nothing inherited is found. */
 export function memberOf(value: Value | undefined, step: string | number): Value | undefined {
-  const fits = typeof step === 'number' ? Array.isArray(value) : isTable(value);
+  const fits = typeof step === 'number' ? Array.isArray(value) : typeof step === 'string' && isTable(value);
   return fits && Object.hasOwn(value as Table, step) ? (value as Table)[step] : undefined;
 }
 
@@ -53,8 +55,8 @@ export function copyValue<T extends Value | undefined>(value: T): T {
   return holder[0];
 }
 
-/** Deep equality. The order of keys does not count; NaN equals itself, and 0 does not equal -0. */
-export function sameValue(first: Value | undefined, second: Value | undefined): boolean {
+/** Deep equality. NaN equals itself, and 0 does not equal -0. */
+export function sameValue(first: Value | undefined, second: Value | undefined, keyOrderCounts = false): boolean {
   const pending = [first, second];
   while (pending.length > 0) {
     const a = pending.pop();
@@ -64,7 +66,9 @@ export function sameValue(first: Value | undefined, second: Value | undefined): 
       for (let at = 0; at < a.length; at++) if (a[at] !== b[at] || !a[at]) pending.push(a[at], b[at]);
     } else if (isTable(a) && isTable(b)) {
       const keys = Object.keys(a);
-      if (keys.length !== Object.keys(b).length) return false;
+      const others = Object.keys(b);
+      if (keys.length !== others.length) return false;
+      if (keyOrderCounts && keys.some((key, at) => key !== others[at])) return false;
       for (const key of keys) pending.push(a[key], memberOf(b, key));
     } else if (!(a instanceof TomlDateTime && b instanceof TomlDateTime && a.text === b.text)) {
       return false;

@@ -1,33 +1,36 @@
-import { HAS_ERROR } from '../tree/records';
-import { DocumentDiagnostic, DocumentError } from './errors';
-import type { Finding, Format, Reading } from './format';
+import type { SourceText } from '../tree/source-text';
+import { DocumentDiagnostic, DocumentError, type Finding } from './errors';
 import type { Path } from './path';
 import { signatureOf } from './signature';
-import type { Syntax } from './syntax';
 import { copyValue, type Value, valueAt } from './value';
+
+export interface Reading {
+  /** Without meaning when there are problems. */
+  readonly value: Value | undefined;
+  readonly problems: readonly Finding[];
+  readonly warnings?: readonly Finding[];
+}
 
 /** What one document means, and what is wrong with it. It is read when first asked for. */
 export class Values {
-  readonly #syntax: Syntax;
-  readonly #format: Format;
-  readonly #syntaxProblems: readonly Finding[];
+  readonly #source: SourceText;
+  readonly #readAnew: () => Reading;
   #reading: Reading | undefined;
   #diagnostics: readonly DocumentDiagnostic[] | undefined;
   #warnings: readonly DocumentDiagnostic[] | undefined;
 
-  constructor(syntax: Syntax, format: Format, syntaxProblems: readonly Finding[]) {
-    this.#syntax = syntax;
-    this.#format = format;
-    this.#syntaxProblems = syntaxProblems;
+  constructor(source: SourceText, read: () => Reading) {
+    this.#source = source;
+    this.#readAnew = read;
   }
 
   get diagnostics(): readonly DocumentDiagnostic[] {
-    this.#diagnostics ??= this.#place(this.#read().problems);
+    this.#diagnostics ??= this.place(this.#read().problems);
     return this.#diagnostics;
   }
 
   get warnings(): readonly DocumentDiagnostic[] {
-    this.#warnings ??= this.#place(this.#read().warnings ?? []);
+    this.#warnings ??= this.place(this.#read().warnings ?? []);
     return this.#warnings;
   }
 
@@ -48,29 +51,18 @@ export class Values {
     return copyValue(valueAt(this.shared, path));
   }
 
-  /** Mistakes elsewhere in the document do not matter. */
-  ofNode(node: number): Value | undefined {
-    const isBroken = this.#syntaxProblems.length > 0 && this.#syntax.flat.tag(node) & HAS_ERROR;
-    if (isBroken) throw new DocumentError(this.diagnostics);
-    const { value, problems } = this.#format.read(this.#syntax, node);
-    if (problems.length > 0) throw new DocumentError(this.#place(problems));
-    return value;
-  }
-
   signature(path: Path): string {
     return signatureOf(this.#read().value, path);
   }
 
-  #read(): Reading {
-    const problems = this.#syntaxProblems;
-    this.#reading ??=
-      problems.length > 0 ? { value: undefined, problems } : this.#format.read(this.#syntax, 0);
-    return this.#reading;
+  place(findings: readonly Finding[]): DocumentDiagnostic[] {
+    return findings
+      .map((finding) => new DocumentDiagnostic(this.#source, finding))
+      .sort((a, b) => a.startIndex - b.startIndex);
   }
 
-  #place(findings: readonly Finding[]): DocumentDiagnostic[] {
-    return findings
-      .map((finding) => new DocumentDiagnostic(this.#syntax.flat.source, finding))
-      .sort((a, b) => a.startIndex - b.startIndex);
+  #read(): Reading {
+    this.#reading ??= this.#readAnew();
+    return this.#reading;
   }
 }

@@ -1,222 +1,274 @@
 import { ArgumentError } from '../../tree/errors';
 import { EditError } from '../errors';
-import type { Outline } from '../outline';
-import { describePath, type Path } from '../path';
-import {
-  type Container,
-  isContainer,
-  isTable,
-  memberOf,
-  put,
-  sameValue,
-  type Table,
-  tableOf,
-  type Value,
-  valueAt,
-} from '../value';
+import { describePath, type Path, type Step } from '../path';
+import { resolvePath } from '../resolve-path';
+import { copyValue, isContainer, isTable, memberOf, sameValue, tableOf, type Value, valueAt } from '../value';
 import { tooDeep, toValue } from './input';
-import type { Planner } from './planner';
-import { applySplices, type Splice } from './splice';
-import { stepsBetween } from './steps';
-import { Style } from './style';
+import { Part } from './part';
+import { reconcile } from './reconcile';
+import { type Editable, writeDraft } from './write-draft';
 
-/** What one `set` may spend on keeping the layout of a table or array: the larger the text, the fewer the steps. */
-const TEXT_TO_REPARSE = 2 ** 24;
-const FEWEST_STEPS = 8;
-const MOST_STEPS = 256;
+/** A document while `edit` changes it. Each call sees what those before it did. */
+export interface Draft {
+  get(path: Path | string): Value | undefined;
+  set(path: Path | string, value: unknown): void;
+  setLiteral(path: Path | string, literal: string): void;
+  remove(path: Path | string): void;
+  insert(path: Path | string, index: number, value: unknown): void;
+  append(path: Path | string, value: unknown): void;
+  rename(path: Path | string, key: string): void;
+}
 
-/**
- * Makes one edit: checks that it makes sense, changes the text, and then reads the text again to see that it
- * holds what the same edit gives on plain values.
- */
-export class Editor {
-  #outline: Outline;
-  /** Undefined for a JSON text that has no value yet. */
-  readonly #original: Value | undefined;
+/** Checks that edits make sense and makes them on values. The text follows when they are committed. */
+export class Editor<Document extends Editable<Document>> implements Draft {
   readonly #maxDepth: number;
-  readonly #reparse: (text: string) => Outline;
+  readonly #title: string;
+  #document: Document;
+  #root: Part;
+  /** The edits that the text does not have yet. */
+  #pending: (() => void)[] = [];
+  #isClosed = false;
+  /** A failed commit has lost edits, so catching its error must not let the rest through. */
+  #failure: unknown;
 
-  constructor(outline: Outline, maxDepth: number, reparse: (text: string) => Outline) {
-    this.#outline = outline;
+  constructor(document: Document, maxDepth: number) {
+    this.#document = document;
     this.#maxDepth = maxDepth;
-    this.#reparse = reparse;
-    const isEmptyJson = outline.format.name === 'json' && outline.root.valueId === undefined;
-    this.#original = isEmptyJson && !outline.tree.rootNode.hasError ? undefined : outline.values.shared;
+    this.#title = document.format.title ?? document.language;
+    this.#root = rootOf(document);
   }
 
-  set(path: Path, input: unknown): void {
+  get(path: Path | string): Value | undefined {
+    const steps = this.#resolve(path);
+    return copyValue(this.#along(steps)[steps.length]?.toValue());
+  }
+
+  set(given: Path | string, input: unknown): void {
+    const path = this.#resolve(given);
     const value = this.#toValue(path, input);
-    this.#set(path, value);
-    this.#verify(withValue(this.#original, path, value));
-  }
-
-  setLiteral(path: Path, literal: string): void {
-    const { format } = this.#outline;
-    const text = String(literal).trim();
-    const { root, values } = this.#reparse(format.name === 'toml' ? `v = ${text}` : text);
-    const entry = format.name === 'toml' ? root.children[0] : root;
-    if (values.diagnostics.length > 0 || entry.valueNode?.text !== text) {
-      const reason = values.diagnostics[0]?.message ?? 'Nothing may stand around it';
-      throw new EditError(`${text} is not a ${format.name.toUpperCase()} value. ${reason}`);
+    const set = (): void => {
+      this.#set(path, value);
+    };
+    if (!this.#make(path, set, isContainer(value))) return;
+    // A part of the value may have followed another part that changed. It is set once more, on its own.
+    const holds = (): boolean => sameValue(valueAt(this.#document.values.shared, path), value);
+    for (let tries = 0; !holds(); tries++) {
+      if (tries === 3) throw new EditError(`Cannot set ${describePath(path)}: it would not read back as it was given.`);
+      this.#make(path, set, true);
     }
-    const value = entry.value as Value;
-    const written = (): number | undefined => this.#outline.paths.at(path)?.definition?.valueId;
-    // A stand-in makes the key and its parents, and then gives way to the text.
-    if (written() === undefined) this.#set(path, 0);
-    const node = written() as number;
-    const { syntax } = this.#outline;
-    const lines = text.replace(/\r?\n/g, new Style(syntax, node).lineBreak);
-    this.#apply(() => [[syntax.flat.start(node), syntax.flat.end(node), lines]]);
-    this.#verify(withValue(this.#original, path, value));
   }
 
-  insert(path: Path, index: number | undefined, input: unknown): void {
-    const found = valueAt(this.#original, path);
-    const array = found === undefined ? [] : found;
-    if (!Array.isArray(array))
-      throw new EditError(`Cannot add an item to ${describePath(path)}: it is not an array.`);
-    const at = index ?? array.length;
-    checkIndex(path, at, array.length);
-    const value = this.#toValue([...path, at], input);
-    if (found === undefined) this.#set(path, [value]);
-    else this.#apply((planner) => planner.insert(path, at, value));
-    this.#verify(withValue(this.#original, path, array.toSpliced(at, 0, value)));
+  setLiteral(given: Path | string, literal: string): void {
+    const path = this.#resolve(given);
+    const text = String(literal).trim();
+    const read = this.#document.format.readLiteral(text, (whole) => this.#document.withText(whole).contents);
+    if ('reason' in read) throw new EditError(`${text} is not a ${this.#title} value. ${read.reason}`);
+    this.#make(path, () => {
+      const old = this.#along(path)[path.length];
+      const hasScalar = old && !old.isReplaced && old.value !== undefined && !isContainer(old.value);
+      const part = hasScalar ? old : this.#set(path, null);
+      part.value = read.value;
+      part.literal = text;
+    });
   }
 
-  remove(path: Path): void {
-    const parent = this.#parentOf('remove', path);
-    const last = path[path.length - 1];
-    this.#apply((planner) => planner.remove(path));
-    const rest = Array.isArray(parent) ? parent.toSpliced(last as number, 1) : without(parent, last);
-    this.#verify(withValue(this.#original, path.slice(0, -1), rest));
+  insert(given: Path | string, index: number, input: unknown): void {
+    this.#insert(this.#resolve(given), index, input);
   }
 
-  rename(path: Path, key: string): void {
+  append(given: Path | string, input: unknown): void {
+    this.#insert(this.#resolve(given), undefined, input);
+  }
+
+  remove(given: Path | string): void {
+    const path = this.#resolve(given);
+    this.#make(path, () => {
+      const { members } = this.#parentOf('remove', path);
+      if (Array.isArray(members)) members.splice(path.at(-1) as number, 1);
+      else members.delete(path.at(-1) as string);
+    });
+  }
+
+  rename(given: Path | string, key: string): void {
     if (typeof key !== 'string') throw new ArgumentError('The new key must be a string.');
-    const parent = this.#parentOf('rename', path);
-    const last = path[path.length - 1];
+    const path = this.#resolve(given);
+    const { members, written } = this.#parentOf('rename', path);
+    const last = path.at(-1);
     if (key === last) return;
-    if (Array.isArray(parent) || Object.hasOwn(parent, key)) {
-      const reason = Array.isArray(parent) ? 'an item has no key' : `${describePath([key])} is there already`;
+    if (Array.isArray(members) || members.has(key)) {
+      const reason = Array.isArray(members) ? 'an item has no key' : `${describePath([key])} is there already`;
       throw new EditError(`Cannot rename ${describePath(path)}: ${reason}.`);
     }
-    this.#apply((planner) => planner.rename(path, key));
-    const renamed = without(parent, last);
-    put(renamed, key, parent[last]);
-    this.#verify(withValue(this.#original, path.slice(0, -1), renamed));
+    // The text must be rid of the key before another entry takes it.
+    if (written?.some(({ step }) => step === key)) this.commit();
+    this.#make(path, () => {
+      const parent = this.#parentOf('rename', path);
+      const renamed = new Map<string, Part>();
+      for (const [name, part] of parent.members as Map<string, Part>) renamed.set(name === last ? key : name, part);
+      parent.members = renamed;
+    });
   }
 
-  #set(path: Path, value: Value): void {
-    let depth = 0;
-    let found = this.#original;
-    for (; depth < path.length && memberOf(found, path[depth]) !== undefined; depth++) {
-      found = memberOf(found, path[depth]);
+  /** Writes the edits so far into the text. */
+  commit(): Document {
+    this.#write();
+    return this.#document;
+  }
+
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  /** Tells whether other values may have changed with those that were edited. */
+  #write(): boolean {
+    if (this.#failure) throw this.#failure;
+    if (this.#pending.length === 0) return false;
+    try {
+      let written = writeDraft(this.#document, this.#root, false);
+      if (written.fault) {
+        // Changes can be at odds though their texts do not touch.
+        this.#root = rootOf(this.#document);
+        for (const edit of this.#pending) edit();
+        written = writeDraft(this.#document, this.#root, true);
+      }
+      if (written.fault) throw new EditError(written.fault);
+      this.#document = written.document;
+      this.#root = rootOf(written.document);
+      this.#pending = [];
+      return written.hasSideEffects;
+    } catch (error) {
+      this.#failure = error;
+      throw error;
     }
-    if (path.length - depth > this.#maxDepth) throw tooDeep(this.#maxDepth);
-    const existing = path.slice(0, depth);
+  }
+
+  /** An edit that may have side effects is written at once, so that the next one sees them. Tells if it had any. */
+  #make(path: Path, edit: () => void, reachesInside = false): boolean {
+    const parts = this.#along(path);
+    // A literal has no parts to change until it is written.
+    if (parts.some((part) => part.literal !== undefined && isContainer(part.value))) this.commit();
+    const isAlone = this.#mayBeLinked(path, reachesInside);
+    if (isAlone) this.commit();
+    edit();
+    this.#pending.push(edit);
+    return isAlone && this.#write();
+  }
+
+  #mayBeLinked(path: Path, reachesInside: boolean): boolean {
+    const planner = this.#document.contents.planner();
+    if (!planner.linked) return false;
+    const parts = this.#along(path);
+    if (reachesInside && isContainer(parts[path.length]?.value)) return true;
+    const unwritten = parts.findIndex((part) => part.parent && part.step === undefined);
+    const depth = unwritten < 0 ? parts.length - 1 : unwritten - 1;
+    return planner.linked([...parts[depth].path, ...path.slice(depth, depth + 1)]).length > 0;
+  }
+
+  /** Gives the part at the path. */
+  #set(path: Path, value: Value): Part {
+    const parts = this.#along(path);
+    const depth = parts.length - 1;
+    const part = parts[depth];
     const step = path[depth];
-    if (found === undefined) {
-      this.#apply((planner) => planner.replace([], nest(path, 0, value)));
-    } else if (step === undefined) {
-      this.#change(path, found, value);
-    } else if (typeof step === 'string' && isTable(found)) {
-      this.#apply((planner) =>
-        planner.add(existing, step, nest(path, depth + 1, value), { isParent: depth + 1 < path.length }),
-      );
-    } else if (typeof step === 'number' && Array.isArray(found)) {
-      checkIndex(existing, step, found.length);
-      this.#apply((planner) => planner.insert(existing, step, nest(path, depth + 1, value)));
+    if (path.length - depth > this.#maxDepth) throw tooDeep(this.#maxDepth);
+    const unmatched = path.findIndex((each) => typeof each === 'object');
+    if (unmatched >= 0)
+      throw new EditError(`Cannot set ${describePath(path)}: there is no ${describePath(path.slice(0, unmatched + 1))}.`);
+    if (step === undefined) {
+      reconcile(part, value);
+      return part;
+    }
+    if (this.#isVacant(part)) {
+      part.replace(nest(path, depth, value));
+    } else if (typeof step === 'string' ? isTable(part.value) : Array.isArray(part.value)) {
+      const { members } = part;
+      if (Array.isArray(members)) checkIndex(path.slice(0, depth), step as number, members.length);
+      const member = new Part(part, nest(path, depth + 1, value));
+      member.isParent = depth + 1 < path.length;
+      if (Array.isArray(members)) members.push(member);
+      else members.set(step as string, member);
     } else {
-      const needed =
-        typeof step === 'number'
-          ? 'an array'
-          : this.#outline.format.name === 'toml'
-            ? 'a table'
-            : 'an object';
-      throw new EditError(`Cannot set ${describePath(path)}: ${describePath(existing)} is not ${needed}.`);
+      const needed = typeof step === 'number' ? 'an array' : (this.#document.format.tableNoun ?? 'a table');
+      throw new EditError(`Cannot set ${describePath(path)}: ${describePath(path.slice(0, depth))} is not ${needed}.`);
     }
+    return this.#along(path)[path.length];
   }
 
-  #change(path: Path, from: Value, to: Value): void {
-    const isJson = this.#outline.format.name === 'json';
-    if (!isJson && path.length === 0 && !isTable(to)) throw new EditError('A TOML document must be a table.');
-    const affordable = TEXT_TO_REPARSE / this.#outline.syntax.text.length;
-    const mostSteps = Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, affordable));
-    const { swaps, steps } = stepsBetween(path, from, to, { keyOrderCounts: isJson, mostSteps });
-    if (swaps.length > 0) this.#apply((planner) => planner.swap(swaps));
-    for (const [action, place, value, before] of steps) {
-      const [parent, last] = [place.slice(0, -1), place.at(-1)];
-      this.#apply((planner) => {
-        if (action === 'remove') return planner.remove(place);
-        if (action === 'replace') return planner.replace(place, value);
-        return action === 'add'
-          ? planner.add(parent, last as string, value, { before })
-          : planner.insert(parent, last as number, value);
-      });
-    }
+  #insert(path: Path, index: number | undefined, input: unknown): void {
+    const arrayPart = (): Part | undefined => {
+      const part = this.#along(path)[path.length];
+      return part && !this.#isVacant(part) ? part : undefined;
+    };
+    const found = arrayPart();
+    if (found && !Array.isArray(found.value))
+      throw new EditError(`Cannot add an item to ${describePath(path)}: it is not an array.`);
+    const length = found ? (found.members as Part[]).length : 0;
+    const at = index ?? length;
+    checkIndex(path, at, length);
+    const value = this.#toValue([...path, at], input);
+    this.#make([...path, length], () => {
+      const array = arrayPart();
+      if (array) (array.members as Part[]).splice(at, 0, new Part(array, value));
+      else this.#set(path, [value]);
+    });
   }
 
-  #parentOf(action: string, path: Path): Container {
-    if (path.length > 0 && valueAt(this.#original, path) !== undefined) {
-      return valueAt(this.#original, path.slice(0, -1)) as Container;
+  #isVacant(part: Part): boolean {
+    if (part.value !== null) return part.value === undefined;
+    for (let each: Part | undefined = part; each; each = each.parent)
+      if (each.isReplaced || each.literal !== undefined || (each.parent && each.step === undefined)) return false;
+    return this.#document.contents.isVacant?.(part.path) ?? false;
+  }
+
+  /** The parts along a path, from the root's, as far as the path exists. */
+  #along(path: Path): Part[] {
+    const parts = [this.#root];
+    for (const step of path) {
+      const member = parts[parts.length - 1].member(step);
+      if (!member) break;
+      parts.push(member);
     }
-    throw new EditError(
-      `Cannot ${action} ${describePath(path)}${path.length > 0 ? ': there is no such entry' : ''}.`,
-    );
+    return parts;
+  }
+
+  #parentOf(action: string, path: Path): Part {
+    const parent = this.#along(path)[path.length]?.parent;
+    if (parent) return parent;
+    throw new EditError(`Cannot ${action} ${describePath(path)}${path.length > 0 ? ': there is no such entry' : ''}.`);
+  }
+
+  #resolve(path: Path | string): Path {
+    if (this.#isClosed) throw new ArgumentError('A draft cannot be used after its edit has ended.');
+    return resolvePath(path, (array, key) => {
+      const part = this.#along(array)[array.length];
+      const items = Array.isArray(part?.value) ? (part.members as Part[]) : [];
+      return items.map((item) => (item.written ? item.member(key)?.value : memberOf(item.value, key)));
+    });
   }
 
   #toValue(path: Path, input: unknown): Value {
-    return toValue(input, this.#outline.format.name, path, this.#maxDepth);
+    return toValue(input, this.#document.format, this.#title, path, this.#maxDepth);
   }
+}
 
-  #apply(plan: (planner: Planner) => readonly Splice[]): void {
-    const { format, syntax } = this.#outline;
-    this.#outline = this.#reparse(applySplices(syntax.text, plan(format.planner(this.#outline))));
-    const [mistake] = this.#outline.values.diagnostics;
-    if (mistake) throw new EditError(`The edit would make the document invalid: ${mistake.message}`);
-  }
-
-  #verify(expected: Value): void {
-    if (!sameValue(this.#outline.values.shared, expected))
-      throw new EditError('The edit would change other values.');
-  }
+/** A text with no value yet may be given one. Any other mistake throws. */
+function rootOf({ contents, values }: Editable<unknown>): Part {
+  const isBlank = values.diagnostics.length > 0 && contents.isVacant?.([]);
+  return new Part(undefined, isBlank ? undefined : values.shared);
 }
 
 function checkIndex(array: Path, index: number, length: number): void {
   if (Number.isInteger(index) && index >= 0 && index <= length) return;
-  throw new EditError(
-    `Cannot put an item at index ${index} of ${describePath(array)}, whose length is ${length}.`,
-  );
+  throw new EditError(`Cannot put an item at index ${index} of ${describePath(array)}, whose length is ${length}.`);
 }
 
 /** The value inside the parents that the steps of `path` need, from `depth` on. */
 function nest(path: Path, depth: number, value: Value): Value {
   let nested = value;
   for (let at = path.length - 1; at >= depth; at--) {
-    const step = path[at];
+    const step: Step = path[at];
     if (typeof step === 'number' && step !== 0) checkIndex(path.slice(0, at), step, 0);
     nested = typeof step === 'number' ? [nested] : tableOf(step, nested);
   }
   return nested;
-}
-
-/** Copies only the containers along the path. */
-function withValue(root: Value | undefined, path: Path, value: Value): Value {
-  const holder = [root] as Value[];
-  let container: Container = holder;
-  let key: string | number = 0;
-  for (const step of path) {
-    const member = memberOf(container, key);
-    const copy: Container = typeof step === 'number' ? [] : {};
-    put(container, key, !isContainer(member) ? copy : Array.isArray(member) ? [...member] : { ...member });
-    container = memberOf(container, key) as Container;
-    key = step;
-  }
-  put(container, key, value);
-  return holder[0];
-}
-
-function without(table: Table, key: string | number): Table {
-  const { [key]: _removed, ...rest } = table;
-  return rest;
 }

@@ -4,28 +4,23 @@ import { type Descent, descend } from '../descend';
 import { EditError } from '../errors';
 import type { Format } from '../format';
 import { describePath, type Path } from '../path';
-import { type Container, isContainer, put, readInteger, type Value } from '../value';
+import { type Container, isContainer, put, readInteger, type Scalar, type Value } from '../value';
 
 /** A value as a document would give it back, or an error that says which part the format cannot hold. */
-export function toValue(input: unknown, format: Format['name'], path: Path, maxDepth: number): Value {
+export function toValue(input: unknown, format: Format, title: string, path: Path, maxDepth: number): Value {
   const place = [...path];
   const ancestors = new Set<unknown>();
   const refuse = (what: string): never => {
-    throw new EditError(
-      `${format.toUpperCase()} cannot hold ${what}, which was given for ${describePath(place)}.`,
-    );
+    throw new EditError(`${title} cannot hold ${what}, which was given for ${describePath(place)}.`);
   };
   /** A table or an array is left empty. */
   const convert = (part: unknown): Value => {
-    const isToml = format === 'toml';
-    if (typeof part === 'string' || typeof part === 'boolean' || (part === null && !isToml)) return part;
-    if (typeof part === 'number' && (isToml || Number.isFinite(part))) return part;
-    if (typeof part === 'bigint') return readInteger(String(part));
     if (ancestors.has(part)) return refuse('a value that holds itself');
     if (Array.isArray(part)) return [];
-    const dateTime = part instanceof Date ? part.toJSON() : part instanceof TomlDateTime && part.text;
-    if (dateTime && /^\d/.test(dateTime)) return isToml ? new TomlDateTime(dateTime) : dateTime;
     if (isPlainObject(part)) return {};
+    const scalar = toScalar(part);
+    const held = scalar === undefined ? undefined : format.hold(scalar);
+    if (held !== undefined) return held;
     return refuse(Object(part) === part ? `this ${part?.constructor?.name}` : String(part));
   };
   function* fill(container: Container, source: object): Descent {
@@ -56,4 +51,14 @@ function isPlainObject(value: unknown): value is object {
     value !== null &&
     !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value)
   );
+}
+
+function toScalar(input: unknown): Scalar | undefined {
+  if (typeof input === 'bigint') return readInteger(String(input));
+  if (input === null || ['string', 'number', 'boolean'].includes(typeof input)) return input as Scalar;
+  // The tag is the same in every realm, and the class is not.
+  const tag = Object.prototype.toString.call(input);
+  const isDateTime = tag === '[object Date]' || tag === '[object TomlDateTime]';
+  const text = isDateTime && (input as Date).toJSON();
+  return text && /^\d/.test(text) ? new TomlDateTime(text) : undefined;
 }

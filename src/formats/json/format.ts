@@ -1,8 +1,10 @@
 import type { Problem } from '../../tree/diagnostic';
-import { Planner } from '../edit/planner';
+import { literalIn, RoleContents } from '../brackets/contents';
+import type { Dialect } from '../brackets/dialect';
+import type { Roles, Syntax } from '../brackets/syntax';
 import type { Format } from '../format';
-import { loneReturnAt } from '../lines';
-import type { Roles, Syntax } from '../syntax';
+import { loneReturnAt } from '../text/lines';
+import { JsonPlanner } from './planner';
 import { readJson, readString } from './read';
 
 const ROLES: Roles = {
@@ -18,9 +20,23 @@ const ROLES: Roles = {
   ',': 'comma',
 };
 
-export function jsonFormat(strict = false): Format {
+/** Its one option is `strict`. */
+export const jsonFormat: Format = {
+  title: 'JSON',
+  tableNoun: 'an object',
+  open: (parsed) => new RoleContents(parsed, dialect(Boolean(parsed.options.strict)), JsonPlanner),
+  hold(scalar) {
+    if (typeof scalar === 'number') return Number.isFinite(scalar) ? scalar : undefined;
+    return typeof scalar === 'object' && scalar ? scalar.text : scalar;
+  },
+  readLiteral: (text, parse) => literalIn(parse(text), [], text),
+};
+
+function dialect(strict: boolean): Dialect {
   return {
-    name: 'json',
+    title: 'JSON',
+    isOneValue: true,
+    forgives: stumblesOnlyOnCommas,
     roles: ROLES,
     telltale: 'object',
     checkText(syntax) {
@@ -31,9 +47,6 @@ export function jsonFormat(strict = false): Format {
     },
     read: (syntax, node) => readJson(syntax, node, strict),
     readKey: readString,
-    writeKey: (key) => JSON.stringify(key),
-    writeString: (value) => JSON.stringify(value),
-    planner: (outline) => new Planner(outline),
   };
 }
 
@@ -48,3 +61,13 @@ function findHiddenLine(syntax: Syntax): Problem | undefined {
   }
   return undefined;
 }
+
+/** tree-sitter-json reads on past a trailing comma: it calls the comma an error, or says that an item is missing. */
+function stumblesOnlyOnCommas(syntax: Syntax): boolean {
+  const { flat } = syntax;
+  for (let node = 0; node < flat.nodeCount; node++) {
+    if (flat.kind(node).type === 'ERROR' && !syntax.isStrayComma(node)) return false;
+  }
+  return true;
+}
+

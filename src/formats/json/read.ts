@@ -1,6 +1,7 @@
-import type { Finding, Reading } from '../format';
+import type { Finding } from '../errors';
+import type { Reading } from '../values';
 import { describePath } from '../path';
-import type { Syntax } from '../syntax';
+import type { Syntax } from '../brackets/syntax';
 import { type Container, put, readInteger, type Table, type Value } from '../value';
 
 /** Builds the value in one pass over the nodes, which lie in document order. */

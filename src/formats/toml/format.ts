@@ -1,11 +1,12 @@
 import type { Problem } from '../../tree/diagnostic';
 import { ArgumentError } from '../../tree/errors';
 import type { Format } from '../format';
-import { loneReturnAt } from '../lines';
-import type { Roles, Syntax } from '../syntax';
+import { loneReturnAt } from '../text/lines';
+import type { Roles, Syntax } from '../brackets/syntax';
 import { TomlPlanner } from './planner';
-import { writeKey, writeString } from './quoting';
-import { readToml, type TomlVersion } from './read';
+import { literalIn, RoleContents } from '../brackets/contents';
+import type { Dialect } from '../brackets/dialect';
+import { readToml } from './read';
 import { readKey } from './scalars';
 
 const ROLES: Roles = {
@@ -29,20 +30,26 @@ const ROLES: Roles = {
   ',': 'comma',
 };
 
-export function tomlFormat(version: TomlVersion = '1.1'): Format {
+/** Its one option is `version`, which the command line calls `tomlVersion`. */
+export const tomlFormat: Format = {
+  title: 'TOML',
+  open: (parsed) => new RoleContents(parsed, dialect(parsed.options.version ?? parsed.options.tomlVersion), TomlPlanner),
+  hold: (scalar) => scalar ?? undefined,
+  readLiteral: (text, parse) => literalIn(parse(`v = ${text}`), ['v'], text),
+};
+
+function dialect(version: unknown = '1.1'): Dialect {
   if (version !== '1.0' && version !== '1.1') {
     throw new ArgumentError(`The TOML version must be the string '1.0' or '1.1', not ${version}.`);
   }
   return {
-    name: 'toml',
+    title: 'TOML',
+    isOneValue: false,
     roles: ROLES,
     telltale: 'bare_key',
     checkText,
     read: (syntax, node) => readToml(syntax, node, version),
     readKey,
-    writeKey,
-    writeString,
-    planner: (outline) => new TomlPlanner(outline),
   };
 }
 

@@ -1,7 +1,8 @@
 import { messageOf } from '../../tree/errors';
 import { TomlDateTime } from '../date-time';
-import type { Finding, Reading } from '../format';
-import type { Syntax } from '../syntax';
+import type { Finding } from '../errors';
+import type { Reading } from '../values';
+import type { Syntax } from '../brackets/syntax';
 import type { Container, Table, Value } from '../value';
 import { type EscapeCheck, readFloat, readString, readTomlInteger } from './scalars';
 import { Tables } from './tables';

@@ -1,4 +1,4 @@
-import type { Syntax } from '../syntax';
+import type { Syntax } from '../brackets/syntax';
 import { readInteger } from '../value';
 
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r', e: '\x1b' };

@@ -1,13 +1,13 @@
 import { type Descent, descend } from '../descend';
-import { blankLinesBefore, lineEndsAt, type Splice } from '../edit/splice';
-import { indentAt } from '../edit/style';
-import { Writer } from '../edit/writer';
-import { textStart } from '../lines';
-import type { Outline } from '../outline';
+import { blankLinesBefore, lineEndsAt, type Splice } from '../text/splice';
+import type { Syntax } from '../brackets/syntax';
+import { TomlWriter } from './writer';
+import { indentAt, textStart } from '../text/lines';
+import type { Outline } from '../outline/outline';
 import type { Path } from '../path';
-import type { PathIndex, Slot } from '../path-index';
+import type { PathIndex, Slot } from '../outline/path-index';
 import { isTable, type Table, type Value } from '../value';
-import type { WrittenEntry } from '../written-entry';
+import type { WrittenEntry } from '../outline/written-entry';
 import { writeKey } from './quoting';
 
 /** Whether a value can be written under headers. */
@@ -20,19 +20,20 @@ export class Sections {
   readonly pairIndent: string;
   readonly #text: string;
   readonly #paths: PathIndex;
-  readonly #writer: Writer;
+  readonly #writer: TomlWriter;
   readonly #headerIndent: string;
   readonly #padding: string;
   /** What stands between the end of one section's last line and the next header. */
-  readonly #gap: string;
+  readonly gap: string;
 
   /** `path` is that of the table to be written. Files that indent their headers do it by depth. */
-  constructor(outline: Outline, near: WrittenEntry | undefined, path: Path) {
-    const { text } = outline.syntax;
+  constructor(outline: Outline, syntax: Syntax, near: WrittenEntry | undefined, path: Path) {
+    const { text } = syntax;
     const statements = outline.root.children;
     const depth = path.filter((step) => typeof step === 'string').length;
-    const headers = [...statements, near ?? outline.root].filter((entry) => entry.isHeader);
-    const header = headers.findLast(({ key }) => key.length === depth) ?? headers.at(-1);
+    const lastHeader = (fits: (entry: WrittenEntry) => boolean): WrittenEntry | undefined =>
+      near?.isHeader && fits(near) ? near : statements.findLast((entry) => entry.isHeader && fits(entry));
+    const header = lastHeader(({ key }) => key.length === depth) ?? lastHeader(() => true);
     const pair =
       header?.children[0] ?? statements.findLast((entry) => entry.isHeader && entry.children[0])?.children[0];
     const follower = header?.previous
@@ -41,11 +42,11 @@ export class Sections {
     const start = follower?.lines?.[0];
     this.#text = text;
     this.#paths = outline.paths;
-    this.#writer = new Writer(outline, (near ?? outline.root).id);
+    this.#writer = new TomlWriter(syntax, (near ?? outline.root).id);
     this.#headerIndent = header ? indentAt(text, header.start) : '';
     this.pairIndent = pair ? indentAt(text, pair.start) : this.#headerIndent;
     this.#padding = header && text[header.start + (header.kind === 'table' ? 1 : 2)] === ' ' ? ' ' : '';
-    this.#gap =
+    this.gap =
       start !== undefined && blankLinesBefore(text, start) === start ? '' : this.#writer.style.lineBreak;
   }
 
@@ -54,13 +55,13 @@ export class Sections {
     const sections: string[] = [];
     const name = path.flatMap((step) => (typeof step === 'string' ? writeKey(step) : [])).join('.');
     descend(this.#collect(sections, name, value, model));
-    return sections.join(this.#gap);
+    return sections.join(this.gap);
   }
 
   /** Puts lines above a header and its comments. */
   before(header: WrittenEntry, lines: string): Splice[] {
     const { startIndex } = header.extent;
-    return [[startIndex, startIndex, lines + this.#gap]];
+    return [[startIndex, startIndex, lines + this.gap]];
   }
 
   /** Puts lines below a table and its comments, or below the whole document. */
@@ -70,7 +71,7 @@ export class Sections {
     const { lineBreak } = this.#writer.style;
     const hasGap = endIndex === textStart(text) || blankLinesBefore(text, endIndex) < endIndex;
     // Without a gap, a comment that ends the table would come to lead the new lines.
-    const gap = hasGap ? '' : entry.looseComments.length > 0 ? lineBreak : this.#gap;
+    const gap = hasGap ? '' : entry.looseComments.length > 0 ? lineBreak : this.gap;
     return [[endIndex, endIndex, (lineEndsAt(text, endIndex) ? '' : lineBreak) + gap + lines]];
   }
 
@@ -86,11 +87,13 @@ export class Sections {
       const nested: string[] = [];
       for (const [key, member] of Object.entries(table)) {
         const like = models?.get(key)?.definition?.valueId;
-        if (isSectional(member) && like === undefined) {
+        if (isSectional(member) && like === undefined && !(isTable(member) && this.#writer.dots(key))) {
           nested.push(key);
-        } else {
-          const written = this.#writer.value(member, indent, typeof member === 'object' ? like : undefined);
-          pairs += indent + writeKey(key) + this.#writer.assignment + written + lineBreak;
+          continue;
+        }
+        for (const [written, leaf] of this.#writer.pairsOf({ [key]: member })) {
+          const text = this.#writer.value(leaf, indent, typeof leaf === 'object' ? like : undefined);
+          pairs += indent + written + this.#writer.assignment + text + lineBreak;
         }
       }
       // A table that holds only tables is implied by their headers.

@@ -1,5 +1,5 @@
 import type { Problem } from '../../tree/diagnostic';
-import type { Syntax } from '../syntax';
+import type { Syntax } from '../brackets/syntax';
 
 export function needsNewerVersion(what: string, startIndex: number, endIndex: number): Problem {
   return { message: `${what} needs TOML 1.1`, startIndex, endIndex };

@@ -1,28 +1,12 @@
-import type { FlatTree } from '../tree/flat-tree';
-import type { NodeKind } from '../tree/node-types';
-import { KIND_MASK, MISSING } from '../tree/records';
-import type { DateTimeKind } from './date-time';
-
-export type ValueKind =
-  | 'table'
-  | 'inline-table'
-  | 'object'
-  | 'array'
-  | 'string'
-  | 'integer'
-  | 'float'
-  | 'number'
-  | 'boolean'
-  | 'null'
-  | DateTimeKind;
-
-/** What a node is to its format. `array-table` is one `[[header]]` with its pairs. */
-export type SyntaxKind = ValueKind | 'array-table' | 'pair' | 'key' | 'comment';
+import type { FlatTree } from '../../tree/flat-tree';
+import type { NodeKind } from '../../tree/node-types';
+import { KIND_MASK, MISSING } from '../../tree/records';
+import type { SyntaxKind } from '../entry';
 
 /** A node's kind, or the part it plays in one that has a kind. */
 export type Role = SyntaxKind | 'dotted-key' | 'comma' | undefined;
 
-/** The roles of a format's node types. Both TOML grammars, and both JSON ones, name their nodes alike. */
+/** The roles of a format's node types. Its grammars on every backend name their nodes alike. */
 export type Roles = Readonly<Record<string, Role>>;
 
 const NOT_VALUES: ReadonlySet<Role> = new Set([

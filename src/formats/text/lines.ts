@@ -1,4 +1,4 @@
-import type { Problem } from '../tree/diagnostic';
+import type { Problem } from '../../tree/diagnostic';
 
 const isBlank = (code: number): boolean => code === 32 || code === 9;
 
@@ -41,4 +41,16 @@ export function countLineBreaks(text: string, from: number, to: number): number 
 export function loneReturnAt(startIndex: number): Problem {
   const message = 'A lone CR does not end a line. Save the file with LF or CRLF line endings.';
   return { message, startIndex, endIndex: startIndex + 1 };
+}
+
+/** The indentation of the line that holds the index. */
+export function indentAt(text: string, index: number): string {
+  const start = Math.max(textStart(text), index > 0 ? text.lastIndexOf('\n', index - 1) + 1 : 0);
+  return text.slice(start, skipBlanks(text, start));
+}
+
+/** How the line that holds the index ends or, if it does not, the line before. */
+export function lineBreakAt(text: string, index: number): string {
+  const next = text.indexOf('\n', index);
+  return text[(next < 0 ? text.lastIndexOf('\n') : next) - 1] === '\r' ? '\r\n' : '\n';
 }

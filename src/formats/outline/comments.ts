@@ -1,6 +1,7 @@
-import { firstIndexWhere } from '../tree/search';
-import { countLineBreaks } from './lines';
-import type { Syntax } from './syntax';
+import { firstIndexWhere } from '../../tree/search';
+import { countLineBreaks } from '../text/lines';
+import type { Structure } from './structure';
+import type { FlatTree } from '../../tree/flat-tree';
 
 /** The text between two entries, or between an entry and a bracket or an end of the document. */
 export interface Gap {
@@ -22,42 +23,58 @@ export interface GapComments {
 const NONE: GapComments = { trailing: [], loose: [], leading: [] };
 
 /** A first line such as `#!/usr/bin/env` or `#:schema` speaks of the file, not of the entry below. */
-const DIRECTIVE = /^#[!:]/;
+const DIRECTIVE = /^#[!:]|-language-server:|-\*- .* -\*-/;
+/** So does a block of comments at the top that has a licence in it. */
+const LICENCE = /SPDX-|\bcopyright\b|\blicen[sc]ed under\b|@license\b|©/i;
+/** A pair, a header or a quoted item behind a comment sign. */
+const COMMENTED_OUT = /^[#;/*]+\s*(?:(?:export )?[\w"'.-]+\s*=|"[^"]*"\s*(?:[:,]|$)|\[+[\w"'. -]+\]+\s*$)/;
 
 /** Decides whom comments belong to by where they stand in the text, not by where the tree puts them. */
 export class Comments {
-  readonly #syntax: Syntax;
+  readonly #flat: FlatTree;
+  readonly #structure: Structure;
   readonly #nodes: number[] = [];
 
-  constructor(syntax: Syntax) {
-    this.#syntax = syntax;
-    for (let node = 0; node < syntax.flat.nodeCount; node++) {
-      if (syntax.role(node) === 'comment') this.#nodes.push(node);
-    }
+  constructor(flat: FlatTree, structure: Structure) {
+    this.#flat = flat;
+    this.#structure = structure;
+    for (let node = 0; node < flat.nodeCount; node++) if (structure.isComment(node)) this.#nodes.push(node);
+  }
+
+  textOf(comment: number): string {
+    return this.#flat.source.text.slice(this.#flat.start(comment), this.end(comment));
+  }
+
+  isCommentedOut(comment: number): boolean {
+    const text = this.textOf(comment);
+    return COMMENTED_OUT.test(text) || Boolean(this.#structure.isCommentedOut?.(text));
   }
 
   between(start: number, end: number): number[] {
     const nodes = this.#nodes;
     const from = (index: number): number =>
-      firstIndexWhere(nodes.length, (at) => this.#syntax.flat.start(nodes[at]) >= index);
+      firstIndexWhere(nodes.length, (at) => this.#flat.start(nodes[at]) >= index);
     return nodes.slice(from(start), from(end));
   }
 
-  /** A line comment's node may take in the `\r` of its line break. */
+  /** A line comment's node may take in its line break. */
   end(comment: number): number {
-    const end = this.#syntax.flat.end(comment);
-    return this.#syntax.text[end - 1] === '\r' ? end - 1 : end;
+    const { text } = this.#flat.source;
+    let end = this.#flat.end(comment);
+    while (text[end - 1] === '\r' || text[end - 1] === '\n') end--;
+    return end;
   }
 
   /** Comments on an entry's last line trail it; those right above or before an entry lead it. */
   split(gap: Gap): GapComments {
     const comments = this.between(gap.start, gap.end);
     if (comments.length === 0) return NONE;
-    const { flat, text } = this.#syntax;
+    const flat = this.#flat;
+    const { text } = flat.source;
     const breaksBefore = (at: number): number =>
       countLineBreaks(
         text,
-        at === 0 ? gap.start : flat.end(comments[at - 1]),
+        at === 0 ? gap.start : this.end(comments[at - 1]),
         at === comments.length ? gap.end : flat.start(comments[at]),
       );
 
@@ -72,12 +89,14 @@ export class Comments {
 
     const isOwnable = (at: number): boolean =>
       gap.before === 'nothing'
-        ? !DIRECTIVE.test(this.#syntax.textOf(comments[at]))
+        ? !DIRECTIVE.test(this.textOf(comments[at]))
         : flat.start(comments[at]) > (gap.comma ?? 0);
     let leading = comments.length;
     if (gap.hasEntryAfter) {
       while (leading > onFirstLine && breaksBefore(leading) < 2 && isOwnable(leading - 1)) leading--;
     }
+    const isAtTop = gap.before === 'nothing' && comments.slice(0, leading).every((_, at) => !isOwnable(at));
+    if (isAtTop && comments.slice(leading).some((comment) => LICENCE.test(this.textOf(comment)))) leading = comments.length;
     const trailing = gap.before === 'entry' ? onFirstLine : 0;
     return {
       trailing: comments.slice(0, trailing),

@@ -1,7 +1,8 @@
-import type { Problem } from '../tree/diagnostic';
-import { ArgumentError } from '../tree/errors';
-import type { Tree } from '../tree/tree';
-import type { Finding, Format } from './format';
+import type { Problem } from '../../tree/diagnostic';
+import { ArgumentError } from '../../tree/errors';
+import type { Tree } from '../../tree/tree';
+import type { Finding } from '../errors';
+import type { Dialect } from './dialect';
 import { Syntax } from './syntax';
 
 /**
@@ -9,38 +10,31 @@ import { Syntax } from './syntax';
  * should, so the verdict is that of the `reference` tree, which may be `tree` itself. `given` reads `tree`.
  */
 export function findSyntaxProblems(
-  format: Format,
+  dialect: Dialect,
   tree: Tree,
   given: Syntax,
   reference: Tree,
 ): readonly Finding[] {
-  const exact = tree === reference ? given : new Syntax(reference.flat, format.roles);
+  const exact = tree === reference ? given : new Syntax(reference.flat, dialect.roles);
   // Bytes that could not be decoded have the first word.
-  const unfit = !reference.flat.source.replacedWidths && format.checkText(exact);
+  const unfit = !reference.flat.source.replacedWidths && dialect.checkText(exact);
   if (unfit) return [unfit];
-  if (tree === reference || reference.diagnostics.length > 0) return reference.diagnostics;
+  const mistakes = reference.diagnostics;
+  if (mistakes.length > 0) return dialect.explain?.(exact, mistakes) ?? mistakes;
+  if (tree === reference) return [];
   const [mistake] = tree.diagnostics;
-  const isWhole = !mistake || (format.name === 'json' && stumblesOnlyOnCommas(given));
+  const isWhole = !mistake || dialect.forgives?.(given);
   const place = isWhole ? firstDifference(given, exact) : mistake;
   if (!place) return [];
   const { backend, nodeTypes } = tree.language;
-  const name = format.name.toUpperCase();
-  if (nodeTypes.findType(format.telltale, true) === undefined) {
-    throw new ArgumentError(`The parser is not for ${name}: its grammar has no ${format.telltale} node.`);
+  const name = dialect.title;
+  if (nodeTypes.findType(dialect.telltale, true) === undefined) {
+    throw new ArgumentError(`The parser is not for ${name}: its grammar has no ${dialect.telltale} node.`);
   }
-  const { problems } = format.read(exact, 0);
+  const { problems } = dialect.read(exact, 0);
   if (problems.length > 0) return problems;
   const message = `This is valid ${name}, but the ${backend} grammar cannot read it. The PEG backend ("peg") can.`;
   return [{ message, startIndex: place.startIndex, endIndex: place.endIndex }];
-}
-
-/** tree-sitter-json reads on past a trailing comma: it calls the comma an error, or says that an item is missing. */
-function stumblesOnlyOnCommas(syntax: Syntax): boolean {
-  const { flat } = syntax;
-  for (let node = 0; node < flat.nodeCount; node++) {
-    if (flat.kind(node).type === 'ERROR' && !syntax.isStrayComma(node)) return false;
-  }
-  return true;
 }
 
 /** Compares the nodes that have a role. Where a pair or a table ends is a matter of taste. */

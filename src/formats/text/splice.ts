@@ -1,10 +1,12 @@
-import { lineEndAfter, lineStartBefore, textStart } from '../lines';
-import type { Span } from '../written-entry';
+import { lineEndAfter, lineStartBefore, textStart } from './lines';
+
+/** From one index of the text up to another. */
+export type Span = readonly [start: number, end: number];
 
 /** Text to put in place of a span. */
 export type Splice = readonly [start: number, end: number, text?: string];
 
-/** Splices may overlap. A text that had no final line break does not gain one. */
+/** Splices may overlap. Those that start at one place keep their order. */
 export function applySplices(text: string, splices: readonly Splice[]): string {
   let result = '';
   let copied = 0;
@@ -12,9 +14,13 @@ export function applySplices(text: string, splices: readonly Splice[]): string {
     result += text.slice(copied, start) + replacement;
     copied = Math.max(copied, end);
   }
-  result += text.slice(copied);
-  if (lineEndsAt(text, text.length) || !result.endsWith('\n')) return result;
-  return result.slice(0, result.endsWith('\r\n') ? -2 : -1);
+  return result + text.slice(copied);
+}
+
+/** A text that had no final line break does not gain one by being edited. */
+export function keepEnding(original: string, edited: string): string {
+  if (lineEndsAt(original, original.length) || !edited.endsWith('\n')) return edited;
+  return edited.slice(0, edited.endsWith('\r\n') ? -2 : -1);
 }
 
 /** Whether what is put at the index starts a line. */
@@ -54,4 +60,11 @@ export function removeLines(text: string, spans: readonly Span[]): Splice[] {
     if (after === text.length) return [before, end];
     return [start, before < start || start === textStart(text) ? after : end];
   });
+}
+
+/** The lines of a span, if it shares them with nothing. */
+export function wholeLines(text: string, span: Span): Span | undefined {
+  const start = lineStartBefore(text, span[0]);
+  const end = lineEndAfter(text, span[1]);
+  return start === undefined || end === undefined ? undefined : [start, end];
 }

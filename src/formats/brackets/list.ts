@@ -1,8 +1,7 @@
-import { lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack } from '../lines';
-import type { Syntax } from '../syntax';
-import type { Span, WrittenEntry } from '../written-entry';
-import { removeLines, type Splice } from './splice';
-import { indentAt } from './style';
+import { indentAt, lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack } from '../text/lines';
+import type { Syntax } from './syntax';
+import type { WrittenEntry } from '../outline/written-entry';
+import { removeLines, type Span, type Splice, wholeLines } from '../text/splice';
 import type { Writer } from './writer';
 
 /** Gives an entry's text for a line with this indentation, or for a line that it shares. */
@@ -75,29 +74,30 @@ export function removeFromList(
   const [open, close] = list.interior;
   const isInside = ({ startIndex }: { startIndex: number }): boolean =>
     startIndex >= open && startIndex < close;
-  if (!lastKept && !list.looseComments.some(isInside)) return [[open, close]];
+  const leavesComments = (entry: WrittenEntry): boolean => entry.removable[0] > entry.owned[0];
+  if (!lastKept && !list.looseComments.some(isInside) && !entries.some(leavesComments)) return [[open, close]];
 
   const splices: Splice[] = [];
-  const wholeLines: Span[] = [];
+  const removedLines: Span[] = [];
   const removeComma = ({ commaId }: WrittenEntry): void => {
     if (commaId !== undefined) splices.push([flat.start(commaId), flat.end(commaId)]);
   };
   for (const entry of entries) {
-    const { lines } = entry;
-    const [start, end] = entry.owned;
+    const [start, end] = entry.removable;
+    const lines = wholeLines(text, [start, end]);
     const isFollowed = entry.index < (lastKept?.index ?? 0) && lineEndAfter(text, end) === undefined;
-    if (lines) wholeLines.push(lines);
+    if (lines) removedLines.push(lines);
     else splices.push(isFollowed ? [start, skipBlanks(text, end)] : [skipBlanksBack(text, start), end]);
     removeComma(entry);
   }
   if (lastKept && list.children.at(-1)?.commaId === undefined && lastKept.next) removeComma(lastKept);
-  return [...splices, ...removeLines(text, wholeLines)];
+  return [...splices, ...removeLines(text, removedLines)];
 }
 
 /** An entry that shares its line with a bracket or an opening comma goes with the line break beside it. */
 function withSeparator(text: string, entry: WrittenEntry): Span | undefined {
   const { previous, next, start, end, owned, commaId } = entry;
-  if (entry.lines) return undefined;
+  if (entry.lines || entry.removable[0] > owned[0]) return undefined;
   if (!previous)
     return next && BARE_SEPARATOR.test(text.slice(end, next.start)) ? [owned[0], next.start] : undefined;
   const keepsComma = commaId === undefined || (owned[1] === end && lineEndAfter(text, end) !== undefined);

@@ -1,5 +1,5 @@
-import { firstIndexWhere } from '../tree/search';
-import type { Path } from './path';
+import { firstIndexWhere } from '../../tree/search';
+import type { Path } from '../path';
 import type { WrittenEntry } from './written-entry';
 
 /** How one path of a document is written. */
@@ -57,11 +57,11 @@ export class PathIndex {
   membersOf(slot: Slot): Map<string | number, Slot> {
     if (slot.members) return slot.members;
     const members = new Map<string | number, Slot>();
-    const isBracketed = slot.definition?.valueId !== undefined;
+    const isBracketed = slot.definition?.isHeader === false;
     const depth = isBracketed ? 0 : slot.depth;
     const add = (entry: WrittenEntry): void => {
-      const { key, parent } = entry;
-      const at = depth - (parent?.isHeader ? parent.key.length : 0);
+      const { key } = entry;
+      const at = depth - keysAbove(entry);
       const isNewTable = entry.kind === 'array-table' && at === key.length;
       // A header that leads through an array of tables means its latest table.
       const step = isNewTable ? members.size : members.has(0) ? members.size - 1 : key[at];
@@ -76,7 +76,9 @@ export class PathIndex {
       if (isNewTable || endsHere) member.definition = entry;
     };
     for (const entry of slot.mentions) {
-      if (entry === slot.definition) entry.children.forEach(add);
+      // Some formats let a header come again, and go on with its table.
+      const opensIt = entry.kind === 'table' && entry.isHeader && keysAbove(entry) + entry.key.length === depth;
+      if (entry === slot.definition || (opensIt && !isBracketed)) entry.children.forEach(add);
       else if (!isBracketed) add(entry);
     }
     slot.members = members;
@@ -90,4 +92,11 @@ export class PathIndex {
       this.#items.set(item, { definition: item, mentions: [item], depth: 0 });
     return item && this.#items.get(item);
   }
+}
+
+/** How many keys the headers above an entry have. */
+function keysAbove(entry: WrittenEntry): number {
+  let count = 0;
+  for (let { parent } = entry; parent?.isHeader; parent = parent.parent) count += parent.key.length;
+  return count;
 }

@@ -1,23 +1,32 @@
-import { lineStartBefore, skipBlanks, textStart } from '../lines';
-import type { Role, Syntax } from '../syntax';
+import { indentAt, lineBreakAt, lineStartBefore, skipBlanks } from '../text/lines';
+import type { Role, Syntax } from './syntax';
 
 const LIST_ROLES = ['array', 'object', 'inline-table'] as const;
 
 export type ListRole = (typeof LIST_ROLES)[number];
+
+/** What the searches for one habit have shown: no node after `example`, up to `upTo`, has it. 0 is no example. */
+interface Search {
+  example: number;
+  upTo: number;
+  /** The first example in the file, once one had to be looked for. */
+  first?: number;
+}
+
+/** Many changes to one text would otherwise each search the whole of it. */
+const searches = new WeakMap<Syntax, Map<string, Search>>();
 
 /** The habits of a file, each taken from the example nearest to one node. */
 export class Style {
   readonly lineBreak: string;
   readonly #syntax: Syntax;
   readonly #near: number;
-  readonly #examples = new Map<string, number | undefined>();
 
   constructor(syntax: Syntax, near: number) {
     const { flat, text } = syntax;
     this.#syntax = syntax;
     this.#near = flat.after(near) - 1;
-    const next = text.indexOf('\n', flat.end(near) - 1);
-    this.lineBreak = text[(next < 0 ? text.lastIndexOf('\n') : next) - 1] === '\r' ? '\r\n' : '\n';
+    this.lineBreak = lineBreakAt(text, flat.end(near) - 1);
   }
 
   /** One level of indentation. */
@@ -34,7 +43,7 @@ export class Style {
     const { flat, text } = this.#syntax;
     const between = (pair: number): string =>
       text.slice(flat.end(pair + 1), flat.start(flat.after(pair + 1) + 1));
-    const pair = this.#nearest('pair', (node) => this.#is(node, 'pair') && /^[ \t:=]+$/.test(between(node)));
+    const pair = this.nearest('pair', (node) => this.#is(node, 'pair') && /^[ \t:=]+$/.test(between(node)));
     return pair === undefined ? undefined : between(pair).replace(/[ \t]+/g, ' ');
   }
 
@@ -45,7 +54,7 @@ export class Style {
       this.#is(node, 'comma') &&
       (this.#is(node + 1, 'pair') || this.#syntax.isValue(node + 1)) &&
       skipBlanks(text, flat.end(node)) === flat.start(node + 1);
-    const comma = this.#nearest('comma', isInLine);
+    const comma = this.nearest('comma', isInLine);
     const isSpaced = comma === undefined ? this.assignment !== ':' : flat.end(comma) < flat.start(comma + 1);
     return isSpaced ? ', ' : ',';
   }
@@ -55,14 +64,14 @@ export class Style {
     const syntax = this.#syntax;
     const isExample = (node: number): boolean =>
       this.#is(node, 'string') && /^["'][^"'\\]*["']$/.test(syntax.textOf(node));
-    const string = this.#nearest('string', isExample);
+    const string = this.nearest('string', isExample);
     return string === undefined ? undefined : syntax.textOf(string);
   }
 
   /** The space inside the brackets of a list on one line. */
   padding(role: ListRole): string {
     const { flat, text } = this.#syntax;
-    const list = this.#nearest(
+    const list = this.nearest(
       `short ${role}`,
       (node) => this.isFilled(node, role) && !this.isExpanded(node),
     );
@@ -83,7 +92,7 @@ export class Style {
 
   /** Whether arrays have an item on each line. */
   expandsArrays(): boolean | undefined {
-    const array = this.#nearest('array', (node) => this.isFilled(node, 'array'));
+    const array = this.nearest('array', (node) => this.isFilled(node, 'array'));
     return array === undefined ? undefined : this.isExpanded(array);
   }
 
@@ -110,24 +119,22 @@ export class Style {
 
   #expandedList(): number | undefined {
     const isList = (node: number): boolean => LIST_ROLES.some((role) => this.#is(node, role));
-    return this.#nearest('expanded', (node) => isList(node) && this.isExpanded(node));
+    return this.nearest('expanded', (node) => isList(node) && this.isExpanded(node));
   }
 
   /** Looks back from the node, then on from it. */
-  #nearest(habit: string, isExample: (node: number) => boolean): number | undefined {
-    if (!this.#examples.has(habit)) {
-      let node = this.#near;
-      while (node > 0 && !isExample(node)) node--;
-      const { nodeCount } = this.#syntax.flat;
-      if (node === 0) for (node = this.#near + 1; node < nodeCount && !isExample(node); ) node++;
-      this.#examples.set(habit, node < nodeCount ? node : undefined);
-    }
-    return this.#examples.get(habit);
+  nearest(habit: string, isExample: (node: number) => boolean): number | undefined {
+    const known = searches.get(this.#syntax) ?? new Map<string, Search>();
+    const search = known.get(habit) ?? { example: 0, upTo: 0 };
+    searches.set(this.#syntax, known.set(habit, search));
+    let node = this.#near;
+    const isKnown = (): boolean => node >= search.example && node <= search.upTo;
+    while (node > 0 && !isKnown() && !isExample(node)) node--;
+    if (isKnown()) search.upTo = Math.max(search.upTo, this.#near);
+    else [search.example, search.upTo] = [node, this.#near];
+    if (search.example > 0) return search.example;
+    const { nodeCount } = this.#syntax.flat;
+    for (search.first ??= this.#near + 1; search.first < nodeCount && !isExample(search.first); ) search.first++;
+    return search.first < nodeCount ? search.first : undefined;
   }
-}
-
-/** The indentation of the line that holds the index. */
-export function indentAt(text: string, index: number): string {
-  const start = Math.max(textStart(text), index > 0 ? text.lastIndexOf('\n', index - 1) + 1 : 0);
-  return text.slice(start, skipBlanks(text, start));
 }

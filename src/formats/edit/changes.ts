@@ -1,0 +1,154 @@
+import type { NewMember, Planner } from '../format';
+import type { Path, Step } from '../path';
+import type { Splice } from '../text/splice';
+import { isContainer } from '../value';
+import type { Part } from './part';
+
+/** One thing that a planner can be asked for. */
+export interface Change {
+  /** The paths that it changes. */
+  readonly paths: readonly Path[];
+  /** Whether it only puts one scalar in place of another. */
+  readonly isSwap?: boolean;
+  plan(planner: Planner): readonly Splice[];
+  /** Notes in the draft that the text now has it. */
+  done(): void;
+}
+
+/** Holds the place of a literal until the entry exists. Every format can write it. */
+const STAND_IN = 'x';
+
+/** The changes that can be made next, from the text as it is, toward a draft. None when the two agree. */
+export function nextChanges(root: Part): Change[] {
+  const changes: Change[] = [];
+  const containers: Part[] = [];
+  /** The parts that have a change in them. */
+  const busy = new Set<Part | undefined>([undefined]);
+  const note = (part: Part, found: readonly Change[]): void => {
+    for (const change of found) changes.push(change);
+    for (let each: Part | undefined = part; found.length > 0 && !busy.has(each); each = each?.parent) busy.add(each);
+  };
+  const visit = (part: Part): void => {
+    if (part.isReplaced || part.literal !== undefined) note(part, [rewrite(part)]);
+    else if (part.written) containers.push(part);
+  };
+  visit(root);
+  for (const container of containers)
+    for (const member of container.members.values()) if (member.step !== undefined) visit(member);
+  for (const container of containers.reverse()) note(container, changesAmongMembers(container, busy.has(container)));
+  return changes;
+}
+
+function rewrite(part: Part): Change {
+  const { path, literal } = part;
+  const common = { paths: [path], isSwap: !isContainer(part.value) };
+  if (part.isReplaced || literal === undefined)
+    return { ...common, plan: (planner) => planner.replace(path, part.toValue(STAND_IN)), done: () => part.settle() };
+  return {
+    ...common,
+    plan: (planner) => planner.respell(path, literal),
+    done: () => {
+      part.literal = undefined;
+    },
+  };
+}
+
+/**
+ * Changes of one kind. Members are added before others go, so that a list never loses its layout by being empty,
+ * and those that are renamed or moved wait until all inside them is done.
+ */
+function changesAmongMembers(container: Part, isBusyInside: boolean): Change[] {
+  const { members } = container;
+  const written = container.written as Part[];
+  const isArray = Array.isArray(members);
+  const wanted = [...members.entries()];
+  const kept = wanted.filter(([, part]) => part.step !== undefined);
+  const renamed = isArray ? [] : kept.filter(([key, part]) => key !== part.step);
+  if (kept.length === wanted.length && kept.length === written.length && !renamed[0] && !container.isReordered)
+    return [];
+
+  const stays = new Set(kept.map(([, part]) => part));
+  const gone = written.filter((part) => !stays.has(part));
+  const inTheWay = isArray ? [] : gone.filter(({ step }) => members.has(step as string));
+  if (inTheWay.length > 0) return [removal(container, inTheWay)];
+  if (renamed.length > 0) return isBusyInside ? [] : renamed.map(([key, part]) => renaming(part, key as string));
+  if (kept.length < wanted.length) return additions(container, wanted);
+  if (gone.length > 0) return [removal(container, gone)];
+  if (isBusyInside) return [];
+  const { path } = container;
+  const order = kept.map(([, part]) => part.step as Step);
+  return [
+    {
+      paths: [path],
+      plan: (planner) => planner.reorder(path, order),
+      done: () => {
+        container.isReordered = false;
+        setWritten(container, [...stays]);
+      },
+    },
+  ];
+}
+
+function renaming(part: Part, key: string): Change {
+  const { path } = part;
+  return {
+    paths: [path],
+    plan: (planner) => planner.rename(path, key),
+    done: () => {
+      part.step = key;
+    },
+  };
+}
+
+function removal(container: Part, parts: readonly Part[]): Change {
+  const { path } = container;
+  const steps = parts.map(({ step }) => step as Step);
+  return {
+    paths: steps.map((step) => [...path, step]),
+    plan: (planner) => planner.remove(path, steps),
+    done: () => {
+      const gone = new Set(parts);
+      setWritten(container, container.written?.filter((part) => !gone.has(part)) ?? []);
+    },
+  };
+}
+
+/** One change for each run of new members. */
+function additions(container: Part, wanted: readonly [Step, Part][]): Change[] {
+  const { path } = container;
+  const changes: Change[] = [];
+  for (let start = 0, end = 0; start < wanted.length; start = ++end) {
+    while (end < wanted.length && wanted[end][1].step === undefined) end++;
+    if (end === start) continue;
+    const run = wanted.slice(start, end);
+    const previous = wanted[start - 1]?.[1];
+    const next = wanted[end]?.[1].step;
+    const index = (): number => (previous ? (previous.step as number) + 1 : 0);
+    const members = (): NewMember[] =>
+      run.map(([key, part]) => ({ key: key as string, value: part.toValue(STAND_IN), isParent: part.isParent }));
+    const isArray = Array.isArray(container.value);
+    const at = next === undefined ? container.written?.length ?? 0 : index();
+    changes.push({
+      paths: run.map(([step]) => [...path, step]),
+      plan: (planner) =>
+        isArray
+          ? planner.insert(path, at, members().map(({ value }) => value))
+          : planner.add(path, members(), next as string | undefined),
+      done: () => {
+        const written = container.written as Part[];
+        const split = isArray && next !== undefined ? index() : written.length;
+        for (const [step, part] of run) {
+          part.step = step;
+          part.settle();
+        }
+        setWritten(container, written.slice(0, split).concat(run.map(([, part]) => part), written.slice(split)));
+      },
+    });
+  }
+  return changes;
+}
+
+function setWritten(container: Part, written: Part[]): void {
+  container.written = written;
+  if (Array.isArray(container.value)) for (let at = 0; at < written.length; at++) written[at].step = at;
+}

@@ -1,0 +1,101 @@
+import { type Descent, descend } from '../descend';
+import type { Path, Step } from '../path';
+import { type Container, isContainer, put, type Value } from '../value';
+
+/** One value in a draft: what it is to be, and where the text has it. Only those near an edit have a `Part`. */
+export class Part {
+  readonly parent: Part | undefined;
+  /** Its key or index in the text. Undefined while the text does not have it. */
+  step: Step | undefined;
+  /** Once `members` has been asked for, this only tells a table from an array. */
+  value: Value | undefined;
+  /** Whether the text has another value here. */
+  isReplaced = false;
+  /** A spelling that the text does not have yet. */
+  literal: string | undefined;
+  /** Whether it was made only to hold what was set. */
+  isParent = false;
+  /** Whether its members are to be written in another order. */
+  isReordered = false;
+  /** The members that the text has, in its order. Undefined until `members` has been asked for. */
+  written: Part[] | undefined;
+  #members: Map<string, Part> | Part[] | undefined;
+
+  constructor(parent: Part | undefined, value: Value | undefined, step?: Step) {
+    this.parent = parent;
+    this.value = value;
+    this.step = step;
+  }
+
+  /** What a table or an array is to hold. */
+  get members(): Map<string, Part> | Part[] {
+    if (!this.#members) {
+      const { value } = this;
+      const written = Array.isArray(value)
+        ? value.map((item, index) => new Part(this, item, index))
+        : Object.entries(value as Container).map(([key, member]) => new Part(this, member, key));
+      this.#members = Array.isArray(value) ? [...written] : new Map(written.map((part) => [part.step as string, part]));
+      this.written = written;
+    }
+    return this.#members;
+  }
+
+  set members(members: Map<string, Part> | Part[]) {
+    this.#members = members;
+  }
+
+  /** Its path in the text. */
+  get path(): Path {
+    const steps: Step[] = [];
+    for (let part: Part = this; part.parent; part = part.parent) steps.push(part.step as Step);
+    return steps.reverse();
+  }
+
+  member(step: Step): Part | undefined {
+    if (!isContainer(this.value)) return undefined;
+    const { members } = this;
+    if (!Array.isArray(members)) return members.get(step as string);
+    return typeof step === 'number' ? members[step] : undefined;
+  }
+
+  replace(value: Value): void {
+    this.value = value;
+    this.isReplaced = true;
+    this.isReordered = false;
+    this.literal = this.written = this.#members = undefined;
+  }
+
+  /** Notes that the text has its members as they are now, with a stand-in for each literal. */
+  settle(): void {
+    for (const pending: Part[] = [this]; pending.length > 0; ) {
+      const part = pending.pop() as Part;
+      part.isReplaced = part.isReordered = false;
+      if (!part.#members) continue;
+      part.written = [];
+      for (const [step, member] of part.#members.entries()) {
+        member.step = step;
+        part.written.push(member);
+        pending.push(member);
+      }
+    }
+  }
+
+  /** The value that it is to be. With `standIn`, that takes the place of each literal. */
+  toValue(standIn?: Value): Value {
+    const own = (part: Part): Value => {
+      if (standIn !== undefined && part.literal !== undefined) return standIn;
+      return part.#members ? (Array.isArray(part.value) ? [] : {}) : (part.value as Value);
+    };
+    function* fill(part: Part, container: Value): Descent {
+      if (container === standIn) return;
+      for (const [step, member] of part.members.entries()) {
+        const value = own(member);
+        put(container as Container, step, value);
+        if (member.written) yield fill(member, value);
+      }
+    }
+    const value = own(this);
+    if (this.#members) descend(fill(this, value));
+    return value;
+  }
+}

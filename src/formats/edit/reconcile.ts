@@ -1,0 +1,37 @@
+import { isTable, sameValue, type Table, type Value } from '../value';
+import { NO_PARTNER, pairItems } from './pair-items';
+import { Part } from './part';
+
+/** Makes a part hold a value. Whatever the two share keeps its part, and so its text and comments. */
+export function reconcile(top: Part, value: Value): void {
+  const pending: [Part, Value][] = [[top, value]];
+  /** The part for a member: the old one, which is looked at in its turn, or else a new one. */
+  const partFor = (parent: Part, old: Part | undefined, member: Value): Part => {
+    if (old) pending.push([old, member]);
+    return old ?? new Part(parent, member);
+  };
+  for (const [part, wanted] of pending) {
+    if (!part.written && sameValue(part.value, wanted, true)) continue;
+    if (isTable(part.value) && isTable(wanted)) {
+      const old = part.members as Map<string, Part>;
+      const keys = Object.keys(wanted);
+      const members = new Map(keys.map((key) => [key, partFor(part, old.get(key), wanted[key])]));
+      part.isReordered ||= isReordered(old, wanted);
+      part.members = members;
+    } else if (Array.isArray(part.value) && Array.isArray(wanted)) {
+      const old = part.members as Part[];
+      const partners = pairItems(old.map((item) => item.toValue()), wanted);
+      const kept = partners.filter((partner) => partner !== NO_PARTNER);
+      part.isReordered ||= kept.some((partner, at) => partner < kept[at - 1]);
+      part.members = wanted.map((item, at) => partFor(part, old[partners[at]], item));
+    } else {
+      part.replace(wanted);
+    }
+  }
+}
+
+/** An object puts keys such as "1" first whatever their order was, so the old keys go through one too. */
+function isReordered(old: ReadonlyMap<string, Part>, wanted: Table): boolean {
+  const before = Object.keys(Object.fromEntries(old)).filter((key) => Object.hasOwn(wanted, key));
+  return Object.keys(wanted).filter((key) => old.has(key)).some((key, at) => key !== before[at]);
+}
