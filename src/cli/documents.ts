@@ -1,35 +1,28 @@
-import { type Command, Option } from 'commander';
-import type { Document } from '../entries/json';
-import { CommandError, displayName, print, readInput, reportDiagnostics } from './io';
-import { addLanguageOptions, type LanguageOptions, languageNameFor, parserFor } from './language-options';
+import type { Command } from 'commander';
+import type { Document } from '../entries/formats';
+import { addFormatOptions, type FormatOptions, formatOptionsFrom } from './format-options';
+import { CommandError, displayName, printExact, readInput, reportDiagnostics } from './io';
+import { addLanguageOptions, type LanguageOptions, languageNameFor, parserFor, registryFor } from './language-options';
 import { limitsFrom } from './limit-options';
 import { writeFileAtomically } from './write-file';
 
-export interface DocumentOptions extends LanguageOptions {
-  readonly strict?: boolean;
-  readonly tomlVersion?: '1.0' | '1.1';
-}
+export interface DocumentOptions extends LanguageOptions, FormatOptions {}
 
 export interface EditOptions extends DocumentOptions {
   readonly write?: boolean;
 }
 
 export function addDocumentOptions(command: Command): Command {
-  return addLanguageOptions(
-    command
-      .option('--strict', 'hold JSON to RFC 8259: no comments or trailing commas')
-      .addOption(
-        new Option('--toml-version <version>', 'the version of TOML; by default 1.1').choices(['1.0', '1.1']),
-      ),
-  );
+  return addLanguageOptions(addFormatOptions(command));
 }
 
 export function addEditOptions(command: Command): Command {
   return addDocumentOptions(command.option('-w, --write', 'replace the file, and print nothing'));
 }
 
-export function isDocumentLanguage(name: string | undefined): name is Document['language'] {
-  return name === 'toml' || name === 'json';
+/** The languages that have a format. `path` tells which config applies. */
+export async function dataLanguagesFor(path: string): Promise<string[]> {
+  return (await registryFor(path)).languages.flatMap(({ name, format }) => (format ? name : []));
 }
 
 /** `path` tells the language, and which config applies. */
@@ -39,17 +32,22 @@ export async function documentFor(
   options: DocumentOptions,
 ): Promise<Document> {
   const language = await languageNameFor(path, options);
-  if (!isDocumentLanguage(language)) {
+  const known = await dataLanguagesFor(path);
+  if (language === undefined || !known.includes(language)) {
     throw new CommandError(
       language === undefined
-        ? `Cannot tell the language of ${displayName(path)}. Give --language toml or --language json.`
-        : `This command takes TOML or JSON, and ${displayName(path)} is ${language}.`,
+        ? `Cannot tell the language of ${displayName(path)}. Give --language with one of ${known.join(', ')}.`
+        : `This command takes a language that has a format (${known.join(', ')}), and ${displayName(path)} is ${language}.`,
     );
   }
-  const common = { parser: await parserFor(path, options), limits: limitsFrom(options) };
-  return language === 'toml'
-    ? (await import('../entries/toml')).parseToml(source, { ...common, version: options.tomlVersion })
-    : (await import('../entries/json')).parseJson(source, { ...common, strict: options.strict });
+  const { parseDocument } = await import('../entries/formats');
+  return parseDocument(source, {
+    ...formatOptionsFrom(options),
+    language,
+    registry: await registryFor(path),
+    parser: await parserFor(path, options),
+    limits: limitsFrom(options),
+  });
 }
 
 /** Runs `work` on a file's document. If that fails for mistakes in the file, they are reported. */
@@ -76,7 +74,7 @@ export function editFile(
   if (options.write && path === '-') throw new CommandError('--write needs a file, not standard input.');
   return withDocument(path, options, async (document) => {
     const edited = await edit(document);
-    if (!options.write) print(edited.bytes);
+    if (!options.write) printExact(edited.bytes);
     else if (edited.text !== document.text) writeFileAtomically(path, edited.bytes);
   });
 }

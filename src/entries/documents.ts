@@ -1,8 +1,8 @@
-// What `treeswap/toml` and `treeswap/json` both export.
+// What every entry for documents exports.
 export type { Document } from '../formats/document';
-export type { Entry } from '../formats/entry';
+export type { Draft } from '../formats/edit/editor';
+export type { Entry, SyntaxKind } from '../formats/entry';
 export { type DocumentDiagnostic, DocumentError, EditError } from '../formats/errors';
 export { formatPath, type Path, parsePath } from '../formats/path';
-export type { SyntaxKind } from '../formats/brackets/syntax';
 export type { Issue, Validation } from '../formats/validate';
 export type { Table, Value } from '../formats/value';

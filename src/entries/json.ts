@@ -1,19 +1,21 @@
 import grammar from '../../generated/json.js';
-import { Document, type DocumentOptions } from '../formats/document';
+import { Document as AnyDocument, type DocumentOptions } from '../formats/document';
 import { jsonFormat } from '../formats/json/format';
+import type { TomlOrJsonDocument as Document } from './toml-or-json';
 import { referenceParser } from './reference-parser';
 
 export * from './documents';
+export type { Document };
 
 export interface JsonOptions extends DocumentOptions {
   /** Exactly RFC 8259. By default, comments and trailing commas are allowed. */
   readonly strict?: boolean;
 }
 
-const reference = referenceParser(grammar);
+const format = { ...jsonFormat, reference: referenceParser(grammar) };
 
 /** Mistakes in the text become `diagnostics`; they are not thrown. */
 export function parseJson(source: string | Uint8Array, options?: JsonOptions): Document {
   const { parser, limits, strict } = options ?? {};
-  return new Document(source, { parser, limits, format: jsonFormat(strict), reference: reference() });
+  return new AnyDocument(source, { language: 'json', format, parser, limits, options: { strict } });
 }

@@ -110,9 +110,18 @@ export class Document<Root extends Value = Value, Name extends string = string> 
 
   /** Parses another text with the same parser and options. A string takes this document's encoding. */
   withText(source: string | Uint8Array): Document<Root, Name> {
-    const needsEncoding = typeof source === 'string' && this.encoding !== 'utf-8';
+    return new Document(this.#encoded(source), this.#setup);
+  }
+
+  /** @internal */
+  withEditedText(text: string): Document<Root, Name> {
     const options = { ...this.#setup.options, ...this.contents.settledOptions };
-    return new Document(needsEncoding ? encode(source, this.encoding) : source, { ...this.#setup, options });
+    return new Document(this.#encoded(text), { ...this.#setup, options });
+  }
+
+  /** @internal */
+  readLiteral(text: string): ReturnType<Format['readLiteral']> {
+    return this.format.readLiteral(text, (whole) => this.withText(whole).contents);
   }
 
   /** The document as plain data, new each time. Throws a `DocumentError` if there are diagnostics. */
@@ -217,6 +226,10 @@ export class Document<Root extends Value = Value, Name extends string = string> 
   /** What a node of this document's tree is, in the same words on every backend. */
   kindOf(node: Node): SyntaxKind | undefined {
     return this.contents.kindOf(this.#own(node));
+  }
+
+  #encoded(source: string | Uint8Array): string | Uint8Array {
+    return typeof source === 'string' && this.encoding !== 'utf-8' ? encode(source, this.encoding) : source;
   }
 
   #resolve(path: Path | string): Path {

@@ -52,7 +52,7 @@ export interface Contents {
   readonly root: Entry;
   /** Every comment, in order. */
   readonly comments: readonly Node[];
-  /** Options that the text has settled, such as how it is to be read. They hold for its edited versions too. */
+  /** Options that the text has settled, such as how it is to be read. They hold for its edited versions. */
   readonly settledOptions?: Parsed['options'];
   /** Undefined for a path that does not exist, or that has no text to show for it. */
   find(path: Path): Place | undefined;
@@ -82,7 +82,8 @@ export interface NewMember {
 /**
  * Turns one change of values into changes of text, or throws an `EditError` that says why it cannot. Every path
  * exists among the values. The splices of several changes are applied together if they do not touch; a change
- * that touches another is asked for again, of the new text. In the end the values are read back and compared.
+ * that touches another, or is refused while others can be made, is asked for again of the new text.
+ * In the end the values are read back and compared.
  */
 export interface Planner {
   /** Never a table for a table or an array for an array: those become changes to their members. */

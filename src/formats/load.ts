@@ -1,4 +1,5 @@
 import type { Limits } from '../parser/backend';
+import type { Parser } from '../parser/parser';
 import { RegistryError } from '../parser/registration';
 import type { BaseRegistry } from '../parser/registry';
 import { ArgumentError } from '../tree/errors';
@@ -9,6 +10,8 @@ export interface FormatChoice {
   /** By default, the one that `createParser` would choose. */
   readonly backend?: string;
   readonly limits?: Partial<Limits>;
+  /** A parser to use in place of the registry's. */
+  readonly parser?: Parser;
 }
 
 export interface LoadedFormat {
@@ -21,7 +24,7 @@ export interface LoadedFormat {
 export async function loadFormat(
   registry: BaseRegistry,
   language: string | undefined,
-  { backend, limits }: FormatChoice = {},
+  { backend, limits, parser: given }: FormatChoice = {},
 ): Promise<LoadedFormat | undefined> {
   const registered = registry.languages.find(({ name }) => name === language)?.format;
   if (language === undefined || !registered) return undefined;
@@ -29,8 +32,8 @@ export async function loadFormat(
   if (typeof format?.open !== 'function') {
     throw new RegistryError('INVALID_REGISTRATION', `The format of "${language}" must be made by defineFormat.`);
   }
-  const parser = await registry.createParser(language, { backend, limits });
-  format.prepare?.(parser.language);
+  const parser = given ?? await registry.createParser(language, { backend, limits });
+  if (parser.language) format.prepare?.(parser.language);
   return { format, parse: (source, options) => new Document(source, { language, format, parser, limits, options }) };
 }
 
@@ -44,4 +47,21 @@ export async function requireFormat(
   if (loaded) return loaded;
   const known = registry.languages.flatMap(({ name, format }) => (format ? name : [])).join(', ');
   throw new ArgumentError(`The language must be one that has a format (${known || 'none has'}), not ${language}.`);
+}
+
+export interface ParseDocumentOptions extends FormatChoice {
+  readonly language: string;
+  /** By default, the global one. */
+  readonly registry?: BaseRegistry;
+  /** The format's own options, such as `strict`. */
+  readonly [option: string]: unknown;
+}
+
+export async function parseDocumentIn(
+  registry: BaseRegistry,
+  source: string | Uint8Array,
+  options: ParseDocumentOptions,
+): Promise<Document> {
+  const { parse } = await requireFormat(options?.registry ?? registry, options?.language, options ?? {});
+  return parse(source, { ...options });
 }

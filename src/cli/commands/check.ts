@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Diagnostic } from '../../entries/index';
-import { addDocumentOptions, type DocumentOptions, documentFor, isDocumentLanguage } from '../documents';
+import { addDocumentOptions, type DocumentOptions, documentFor, dataLanguagesFor } from '../documents';
 import {
   displayName,
   EXIT_FINDINGS,
@@ -50,12 +50,12 @@ async function run(paths: string[], options: CheckOptions): Promise<void> {
   if (options.json) print(`${JSON.stringify(records, null, 2)}\n`);
 }
 
-/** TOML and JSON are checked for meaning too; other languages, for syntax. */
+/** A language that has a format is checked for meaning too; other languages, for syntax. */
 async function examine(path: string, options: CheckOptions): Promise<Verdict> {
   const input = readInput(path);
-  const isDocument =
-    options.grammar === undefined && isDocumentLanguage(await languageNameFor(path, options));
-  return isDocument ? documentFor(path, input, options) : (await parserFor(path, options)).parse(input);
+  const language = options.grammar === undefined ? await languageNameFor(path, options) : undefined;
+  if (language && (await dataLanguagesFor(path)).includes(language)) return documentFor(path, input, options);
+  return (await parserFor(path, options)).parse(input);
 }
 
 function toRecord({ message, startIndex, endIndex, startPosition, endPosition, related }: Finding): object {

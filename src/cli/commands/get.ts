@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { addDocumentOptions, type DocumentOptions, withDocument } from '../documents';
-import { displayName, EXIT_FINDINGS, print, raiseExitCode, warn } from '../io';
+import { displayName, EXIT_FINDINGS, print, printExact, raiseExitCode, warn } from '../io';
 import { buffered } from '../parse/buffered-output';
+import { pathFromArgument } from '../values/path-argument';
 import { writeJson } from '../values/write-json';
 
 interface GetOptions extends DocumentOptions {
@@ -13,7 +14,7 @@ const JSON_NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 export function define(program: Command): void {
   const command = program
     .command('get')
-    .description('print a value of a TOML or JSON file: a string as it is, anything else as JSON')
+    .description('print a value of a data file: a string as it is, anything else as JSON')
     .argument('<file>', 'the file, or - for standard input')
     .argument('[path]', 'the value, such as a.b[0]."c.d"; by default the whole document')
     .option('--json', 'print a string as JSON too');
@@ -22,14 +23,15 @@ export function define(program: Command): void {
 
 function run(file: string, path: string | undefined = '', options: GetOptions): Promise<void> {
   return withDocument(file, options, (document) => {
-    const value = path === '' ? document.toJS() : document.get(path);
+    const steps = pathFromArgument(document, path);
+    const value = path === '' ? document.toJS() : document.get(steps);
     // A number keeps its digits: 3.10 is not printed as 3.1.
-    const written = typeof value === 'number' ? (document.nodeAt(path)?.text ?? '') : '';
+    const written = typeof value === 'number' ? (document.nodeAt(steps)?.text ?? '') : '';
     if (value === undefined) {
       warn(`treeswap: ${displayName(file)} has no ${path}.`);
       raiseExitCode(EXIT_FINDINGS);
     } else if (typeof value === 'string' && !options.json) {
-      print(`${value}\n`);
+      printExact(`${value}\n`);
     } else if (JSON_NUMBER.test(written)) {
       print(`${written}\n`);
     } else {

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { addEditOptions, type EditOptions, editFile } from '../documents';
+import { pathFromArgument } from '../values/path-argument';
 import { setFromArgument, setFromJson } from '../values/set-argument';
 
 interface SetOptions extends EditOptions {
@@ -10,7 +11,7 @@ interface SetOptions extends EditOptions {
 export function define(program: Command): void {
   const command = program
     .command('set')
-    .description('set a value in a TOML or JSON file, and print the file')
+    .description('set a value in a data file, and print the file')
     .argument('<file>', 'the file, or - for standard input')
     .argument('<path>', 'the entry, such as a.b[0]."c.d"; its parents are made as needed')
     .argument('<value>', 'text, or a value as the format writes it; a string stays a string')
@@ -18,8 +19,9 @@ export function define(program: Command): void {
     .option('--json', 'the value is JSON, whatever it replaces');
   addEditOptions(command).action((file: string, path: string, value: string, options: SetOptions) =>
     editFile(file, options, (document) => {
-      if (options.string) return document.set(path, value);
-      return (options.json ? setFromJson : setFromArgument)(document, path, value);
+      const steps = pathFromArgument(document, path);
+      if (options.string) return document.set(steps, value);
+      return (options.json ? setFromJson : setFromArgument)(document, steps, value);
     }),
   );
 }

@@ -1,4 +1,4 @@
-import type { Table, Value } from '../../entries/json';
+import type { Table, Value } from '../../entries/formats';
 import type { Write } from '../parse/buffered-output';
 
 /** Deeper levels are indented no further, or the output would grow with the square of the depth. */
@@ -40,11 +40,11 @@ export function writeJson(root: Value, write: Write): void {
   write('\n');
 }
 
-function isTable(value: Value): value is Table {
+export function isTable(value: Value): value is Table {
   return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** What JSON has no number for becomes a string, in TOML's spelling. */
+/** What JSON has no number for becomes a string: inf, -inf or nan. */
 function scalarToJson(value: Value): string {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'number') return JSON.stringify(value);

@@ -1,23 +1,32 @@
 import { indentAt, lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack } from '../text/lines';
-import type { Syntax } from './syntax';
 import type { WrittenEntry } from '../outline/written-entry';
 import { removeLines, type Span, type Splice, wholeLines } from '../text/splice';
-import type { Writer } from './writer';
+import type { FlatTree } from '../../tree/flat-tree';
 
 /** Gives an entry's text for a line with this indentation, or for a line that it shares. */
 export type EntryText = (indent: string | undefined) => string;
+
+/** The habits that a new entry follows. */
+export interface ListStyle {
+  readonly lineBreak: string;
+  /** What stands between entries on one line. */
+  readonly separator: string;
+  readonly indentUnit: string;
+  /** What follows the last entry of a list that has a line for each. */
+  readonly lastComma: string;
+}
 
 const BARE_SEPARATOR = /^\s*,\s*$/;
 
 /** Adds an entry between the brackets of `list`, so that it becomes the child at `index`. */
 export function insertInList(
-  { flat, text }: Syntax,
-  writer: Writer,
+  flat: FlatTree,
+  style: ListStyle,
   list: WrittenEntry,
   index: number,
   write: EntryText,
 ): Splice[] {
-  const { style } = writer;
+  const { text } = flat.source;
   const { lineBreak } = style;
   const next = list.children[index];
   if (next) {
@@ -36,7 +45,7 @@ export function insertInList(
     const firstText = text.slice(open, close).search(/\n[ \t]*\S/);
     const indent =
       firstText < 0 ? indentAt(text, close) + style.indentUnit : indentAt(text, open + firstText + 1);
-    return [[lineStart, lineStart, indent + write(indent) + writer.lastComma + lineBreak]];
+    return [[lineStart, lineStart, indent + write(indent) + style.lastComma + lineBreak]];
   }
 
   const hasComma = last.commaId !== undefined;
@@ -63,10 +72,11 @@ export function insertInList(
 
 /** Takes children, given in order, out of a bracketed list, each with its comments and one comma. */
 export function removeFromList(
-  { flat, text }: Syntax,
+  flat: FlatTree,
   list: WrittenEntry,
   entries: readonly WrittenEntry[],
 ): Splice[] {
+  const { text } = flat.source;
   const tidy = entries.length === 1 && withSeparator(text, entries[0]);
   if (tidy) return [tidy];
   const removed = new Set(entries);

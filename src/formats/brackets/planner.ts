@@ -54,7 +54,7 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
     const neighbour = table.children[index - 1] ?? table.children[index];
     const writer = this.writerNear(neighbour ?? table);
     const like = this.keyTextOf(neighbour);
-    return insertInList(this.syntax, writer, table, index, (indent) => {
+    return insertInList(this.syntax.flat, writer.style, table, index, (indent) => {
       const write = ({ key, value }: NewMember): string =>
         writer.key(key, like) + writer.assignment + writer.value(value, indent, this.modelFor(value, neighbour));
       return writer.join(members.map(write), indent);
@@ -66,7 +66,7 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
     if (this.#isBare(array)) return this.replace(path, [...items]);
     const neighbour = array.children[index - 1] ?? array.children[index];
     const writer = this.writerNear(neighbour ?? array);
-    return insertInList(this.syntax, writer, array, index, (indent) =>
+    return insertInList(this.syntax.flat, writer.style, array, index, (indent) =>
       writer.join(items.map((item) => writer.value(item, indent, neighbour?.valueId)), indent),
     );
   }
@@ -97,7 +97,7 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
   }
 
   protected removeEntries(entries: readonly WrittenEntry[]): Splice[] {
-    return removeFromList(this.syntax, entries[0].parent as WrittenEntry, entries);
+    return removeFromList(this.syntax.flat, entries[0].parent as WrittenEntry, entries);
   }
 
   protected slotAt(path: Path): Slot {

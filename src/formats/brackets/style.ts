@@ -20,11 +20,14 @@ const searches = new WeakMap<Syntax, Map<string, Search>>();
 export class Style {
   readonly lineBreak: string;
   readonly #syntax: Syntax;
+  /** For a file that has no example. */
+  readonly #hasTrailingComma: boolean;
   readonly #near: number;
 
-  constructor(syntax: Syntax, near: number) {
+  constructor(syntax: Syntax, near: number, hasTrailingComma: boolean) {
     const { flat, text } = syntax;
     this.#syntax = syntax;
+    this.#hasTrailingComma = hasTrailingComma;
     this.#near = flat.after(near) - 1;
     this.lineBreak = lineBreakAt(text, flat.end(near) - 1);
   }
@@ -80,14 +83,14 @@ export class Style {
     return isPadded ? ' ' : '';
   }
 
-  /** Whether a list with an item on each line ends in a comma. */
-  hasTrailingComma(): boolean | undefined {
+  /** What follows the last item of a list that has a line for each. */
+  get lastComma(): string {
     const list = this.#expandedList();
-    if (list === undefined) return undefined;
+    if (list === undefined) return this.#hasTrailingComma ? ',' : '';
     const { flat } = this.#syntax;
     let last = flat.after(list) - 2;
     while (this.#is(last, 'comment') || flat.start(last) === flat.end(last)) last--;
-    return this.#is(last, 'comma');
+    return this.#is(last, 'comma') ? ',' : '';
   }
 
   /** Whether arrays have an item on each line. */

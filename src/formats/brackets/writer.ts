@@ -17,18 +17,13 @@ export abstract class Writer {
   readonly #defaults: Defaults;
 
   constructor(syntax: Syntax, near: number, defaults: Defaults) {
-    this.style = new Style(syntax, near);
+    this.style = new Style(syntax, near, defaults.hasTrailingComma);
     this.syntax = syntax;
     this.#defaults = defaults;
   }
 
   get assignment(): string {
     return this.style.assignment ?? this.#defaults.assignment;
-  }
-
-  /** What follows the last item of a list that has a line for each. */
-  get lastComma(): string {
-    return (this.style.hasTrailingComma() ?? this.#defaults.hasTrailingComma) ? ',' : '';
   }
 
   /** `like` is the text of a key or a string whose quoting is to be followed. */
@@ -94,7 +89,7 @@ export abstract class Writer {
       else parts.push(this.value(member, inner));
     }
     if (parts.length > start)
-      parts.push(isExpanded ? this.lastComma + style.lineBreak + (indent ?? '') : padding);
+      parts.push(isExpanded ? style.lastComma + style.lineBreak + (indent ?? '') : padding);
     parts.push(close);
   }
 }

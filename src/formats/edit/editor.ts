@@ -61,7 +61,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   setLiteral(given: Path | string, literal: string): void {
     const path = this.#resolve(given);
     const text = String(literal).trim();
-    const read = this.#document.format.readLiteral(text, (whole) => this.#document.withText(whole).contents);
+    const read = this.#document.readLiteral(text);
     if ('reason' in read) throw new EditError(`${text} is not a ${this.#title} value. ${read.reason}`);
     this.#make(path, () => {
       const old = this.#along(path)[path.length];

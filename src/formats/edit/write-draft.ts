@@ -3,7 +3,8 @@ import { describePath, type Path } from '../path';
 import { applySplices, type Splice } from '../text/splice';
 import { isContainer, memberOf, sameValue, type Value } from '../value';
 import type { Values } from '../values';
-import { nextChanges } from './changes';
+import { EditError } from '../errors';
+import { type Change, nextChanges } from './changes';
 import type { Part } from './part';
 
 /** What edits need of a document. */
@@ -13,7 +14,8 @@ export interface Editable<Self> {
   readonly text: string;
   readonly contents: Contents;
   readonly values: Values;
-  withText(text: string): Self;
+  withEditedText(text: string): Self;
+  readLiteral(text: string): ReturnType<Format['readLiteral']>;
 }
 
 export interface Written<Document> {
@@ -41,9 +43,20 @@ export function writeDraft<Document extends Editable<Document>>(
     const planner = contents.planner();
     const taken = new Uint8Array(changes.length > 1 ? text.length + 1 : 0);
     const splices: Splice[] = [];
-    const made = changes.filter((change, at) => {
-      if (isCautious && at > 0 && !(change.isSwap && changes[0].isSwap)) return false;
-      const planned = change.plan(planner);
+    let first: Change | undefined;
+    let refusal: EditError | undefined;
+    const made = changes.filter((change) => {
+      if (isCautious && first && !(change.isSwap && first.isSwap)) return false;
+      let planned: readonly Splice[];
+      try {
+        planned = change.plan(planner);
+      } catch (error) {
+        if (!(error instanceof EditError)) throw error;
+        // Another change may take away the reason.
+        refusal ??= error;
+        return false;
+      }
+      first ??= change;
       if (planned.some(([start, end]) => taken.subarray(start, end + 1).includes(1))) return false;
       for (const splice of planned) {
         taken.fill(1, splice[0], splice[1] + 1);
@@ -53,9 +66,10 @@ export function writeDraft<Document extends Editable<Document>>(
         for (const other of planner.linked?.(path) ?? []) linked.push(other);
       return true;
     });
+    if (made.length === 0) throw refusal;
     for (const change of made) change.done();
     const edited = applySplices(text, splices);
-    if (edited !== text) document = document.withText(planner.finish?.(edited) ?? edited);
+    if (edited !== text) document = document.withEditedText(planner.finish?.(edited) ?? edited);
   }
   const fault = document === original && root.value === undefined ? undefined : findFault(document, root, linked);
   return { document, fault, hasSideEffects: linked.length > 0 };

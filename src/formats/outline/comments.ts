@@ -1,13 +1,13 @@
 import { firstIndexWhere } from '../../tree/search';
 import { countLineBreaks } from '../text/lines';
-import type { Structure } from './structure';
+import type { EntryNodes, Structure } from './structure';
 import type { FlatTree } from '../../tree/flat-tree';
 
 /** The text between two entries, or between an entry and a bracket or an end of the document. */
 export interface Gap {
   readonly start: number;
   readonly end: number;
-  readonly before: 'entry' | 'bracket' | 'nothing';
+  readonly before: EntryNodes | 'bracket' | 'nothing';
   readonly hasEntryAfter: boolean;
   /** The index of the comma in the gap. */
   readonly comma?: number;
@@ -87,6 +87,10 @@ export class Comments {
       onFirstLine = comments.filter((comment) => flat.start(comment) < (gap.comma ?? 0)).length;
     }
 
+    const { before } = gap;
+    const followsEntry = typeof before === 'object';
+    while (followsEntry && onFirstLine < comments.length && this.#structure.trails?.(comments[onFirstLine], before)) onFirstLine++;
+
     const isOwnable = (at: number): boolean =>
       gap.before === 'nothing'
         ? !DIRECTIVE.test(this.textOf(comments[at]))
@@ -97,7 +101,7 @@ export class Comments {
     }
     const isAtTop = gap.before === 'nothing' && comments.slice(0, leading).every((_, at) => !isOwnable(at));
     if (isAtTop && comments.slice(leading).some((comment) => LICENCE.test(this.textOf(comment)))) leading = comments.length;
-    const trailing = gap.before === 'entry' ? onFirstLine : 0;
+    const trailing = followsEntry ? onFirstLine : 0;
     return {
       trailing: comments.slice(0, trailing),
       loose: comments.slice(trailing, leading),

@@ -32,6 +32,8 @@ export interface Structure {
   interior(entry: EntryNodes): Span;
   /** Its value, whatever is wrong elsewhere. Where this gives none, the value is looked up in the document's. */
   readValue?(entry: EntryNodes): Value | undefined;
+  /** Whether a comment on a later line still trails the entry before it, as one that is indented deeper may. */
+  trails?(comment: number, entry: EntryNodes): boolean;
   /** Whether a comment is an entry that is switched off, beyond the forms that all formats share. */
   isCommentedOut?(comment: string): boolean;
 }

@@ -230,7 +230,7 @@ export class WrittenEntry implements EntryNodes {
     const gap: Gap = {
       start: this.parent && previous ? previous.end : open,
       end: this.parent && next ? next.start : close,
-      before: previous ? 'entry' : open <= textStart(text) ? 'nothing' : 'bracket',
+      before: previous ?? (open <= textStart(text) ? 'nothing' : 'bracket'),
       hasEntryAfter: next !== undefined,
       comma: previous?.commaId === undefined ? undefined : tree.flat.start(previous.commaId),
     };

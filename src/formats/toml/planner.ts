@@ -167,7 +167,7 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
       return writer.join(written, indent, comma);
     };
     const list = near.parent as WrittenEntry;
-    if (list.valueId !== undefined) return insertInList(syntax, writer, list, near.index + (next ? 0 : 1), write);
+    if (list.valueId !== undefined) return insertInList(syntax.flat, writer.style, list, near.index + (next ? 0 : 1), write);
     const indent = indentAt(text, near.start);
     const newLine = writer.style.lineBreak + indent;
     const at = next ? near.owned[0] : skipBlanks(text, near.owned[1]);
