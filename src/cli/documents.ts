@@ -2,7 +2,13 @@ import type { Command } from 'commander';
 import type { Document } from '../entries/formats';
 import { addFormatOptions, type FormatOptions, formatOptionsFrom } from './format-options';
 import { CommandError, displayName, printExact, readInput, reportDiagnostics } from './io';
-import { addLanguageOptions, type LanguageOptions, languageNameFor, parserFor, registryFor } from './language-options';
+import {
+  addLanguageOptions,
+  type LanguageOptions,
+  languageNameFor,
+  parserFor,
+  registryFor,
+} from './language-options';
 import { limitsFrom } from './limit-options';
 import { writeFileAtomically } from './write-file';
 

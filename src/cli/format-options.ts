@@ -9,7 +9,9 @@ export interface FormatOptions {
 export function addFormatOptions(command: Command): Command {
   return command
     .option('--strict', 'hold JSON to RFC 8259: no comments or trailing commas')
-    .addOption(new Option('--toml-version <version>', 'the version of TOML; by default 1.1').choices(['1.0', '1.1']));
+    .addOption(
+      new Option('--toml-version <version>', 'the version of TOML; by default 1.1').choices(['1.0', '1.1']),
+    );
 }
 
 export function formatOptionsFrom({ strict, tomlVersion }: FormatOptions): FormatOptions {

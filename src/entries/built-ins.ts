@@ -4,6 +4,8 @@ import { webTreeSitterBackend } from '../../backends/web-tree-sitter/backend';
 import { jsonWasm, shippedWasm, tomlWasm } from '../../generated/wasm-urls';
 import { LANGUAGE_ALIASES } from '../../grammars/aliases';
 import { CODE_LANGUAGES } from '../../grammars/code-languages';
+import { JSON_FILES } from '../formats/json/file-names';
+import { TOML_FILES } from '../formats/toml/file-names';
 import { provideLoader } from '../parser/language';
 import type { LanguageRegistration } from '../parser/registration';
 import { BaseRegistry } from '../parser/registry';
@@ -22,8 +24,8 @@ const LANGUAGES: LanguageRegistration[] = [
   ...CODE_LANGUAGES,
   {
     name: 'toml',
-    extensions: ['.toml'],
-    fileNames: ['Cargo.lock', 'poetry.lock', 'uv.lock', 'pdm.lock', 'Gopkg.lock', 'Pipfile'],
+    ...TOML_FILES,
+    format: async () => (await import('./toml-format')).format,
     grammars: {
       peg: async () => (await import('../../generated/toml.js')).default,
       'web-tree-sitter': tomlWasm,
@@ -31,8 +33,8 @@ const LANGUAGES: LanguageRegistration[] = [
   },
   {
     name: 'json',
-    extensions: ['.json', '.jsonc', '.webmanifest', '.code-workspace', '.ipynb'],
-    fileNames: ['composer.lock', 'Pipfile.lock', 'flake.lock', 'deno.lock', 'bun.lock', '.babelrc', '.swcrc'],
+    ...JSON_FILES,
+    format: async () => (await import('./json-format')).format,
     grammars: {
       peg: async () => (await import('../../generated/json.js')).default,
       'web-tree-sitter': jsonWasm,

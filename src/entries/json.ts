@@ -1,8 +1,8 @@
 import grammar from '../../generated/json.js';
 import { Document as AnyDocument, type DocumentOptions } from '../formats/document';
 import { jsonFormat } from '../formats/json/format';
-import type { TomlOrJsonDocument as Document } from './toml-or-json';
 import { referenceParser } from './reference-parser';
+import type { TomlOrJsonDocument as Document } from './toml-or-json';
 
 export * from './documents';
 export type { Document };

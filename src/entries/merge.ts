@@ -1,3 +1,4 @@
+import { loadFormat, requireFormat } from '../formats/load';
 import type { Change } from '../merge/documents/diff/change';
 import { diffDocuments } from '../merge/documents/diff/diff-documents';
 import {
@@ -10,16 +11,15 @@ import { checkInputs, type Decode, type Input, type Parse, parseReadable } from 
 import { type MergeInputs, type MergeResult, mergeFiles } from '../merge/merge-files';
 import type { Limits } from '../parser/backend';
 import { decode } from '../parser/decode';
-import { ArgumentError } from '../tree/errors';
-import { createParser } from './built-ins';
-import { parseJson } from './json';
-import { parseToml } from './toml';
+import { type Registry, registry } from './built-ins';
 
 export type { Conflict } from '../merge/result';
 export type { Change, MergeResult, MergeRule, TemplateResult };
 
 interface ParseOptions {
   readonly language?: string;
+  /** Where the language is looked up. By default, the global registry. */
+  readonly registry?: Registry;
   /** By default, the one that `createParser` would choose. */
   readonly backend?: string;
   readonly limits?: Partial<Limits>;
@@ -61,16 +61,14 @@ export async function merge(options: MergeOptions): Promise<MergeResult> {
   return mergeFiles(options, await parseFor(options), decodeText);
 }
 
-async function parseFor({ language, backend, limits }: ParseOptions = {}): Promise<Parse | undefined> {
-  if (language !== 'toml' && language !== 'json') return undefined;
-  const parser = await createParser(language, { backend, limits });
-  return (input) => (language === 'toml' ? parseToml : parseJson)(input, { parser, limits });
+async function parseFor(options: ParseOptions = {}): Promise<Parse | undefined> {
+  const loaded = await loadFormat(options.registry ?? registry, options.language, options);
+  return loaded && ((input) => loaded.parse(input));
 }
 
 async function requireParse(options: ParseOptions): Promise<Parse> {
-  const parse = await parseFor(options);
-  if (parse) return parse;
-  throw new ArgumentError(`The language must be toml or json, not ${options?.language}.`);
+  const { parse } = await requireFormat(options?.registry ?? registry, options?.language, options);
+  return (input) => parse(input);
 }
 
 const decodeText: Decode = (bytes) => {

@@ -2,8 +2,8 @@ import grammar from '../../generated/toml.js';
 import { Document as AnyDocument, type DocumentOptions } from '../formats/document';
 import { tomlFormat } from '../formats/toml/format';
 import type { Table } from '../formats/value';
-import type { TomlOrJsonDocument as Document } from './toml-or-json';
 import { referenceParser } from './reference-parser';
+import type { TomlOrJsonDocument as Document } from './toml-or-json';
 
 export { TomlDateTime } from '../formats/date-time';
 export * from './documents';

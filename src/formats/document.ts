@@ -236,7 +236,9 @@ export class Document<Root extends Value = Value, Name extends string = string> 
     return resolvePath(path, (array, key) => columnOf(valueAt(this.values.shared, array), key));
   }
 
-  #runSchema<Output>(schema: Schema<Output>): SchemaResult<Output> | PromiseLike<SchemaResult<Output>> | undefined {
+  #runSchema<Output>(
+    schema: Schema<Output>,
+  ): SchemaResult<Output> | PromiseLike<SchemaResult<Output>> | undefined {
     if (!schema?.['~standard'])
       throw new ArgumentError('The schema must be a Standard Schema, as those of zod are.');
     if (this.diagnostics.length > 0) return undefined;

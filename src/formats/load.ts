@@ -30,11 +30,17 @@ export async function loadFormat(
   if (language === undefined || !registered) return undefined;
   const format = (typeof registered === 'function' ? await registered() : registered) as Format | undefined;
   if (typeof format?.open !== 'function') {
-    throw new RegistryError('INVALID_REGISTRATION', `The format of "${language}" must be made by defineFormat.`);
+    throw new RegistryError(
+      'INVALID_REGISTRATION',
+      `The format of "${language}" must be made by defineFormat.`,
+    );
   }
-  const parser = given ?? await registry.createParser(language, { backend, limits });
+  const parser = given ?? (await registry.createParser(language, { backend, limits }));
   if (parser.language) format.prepare?.(parser.language);
-  return { format, parse: (source, options) => new Document(source, { language, format, parser, limits, options }) };
+  return {
+    format,
+    parse: (source, options) => new Document(source, { language, format, parser, limits, options }),
+  };
 }
 
 /** The same, for work that cannot be done without one. */
@@ -46,7 +52,9 @@ export async function requireFormat(
   const loaded = await loadFormat(registry, language, choice);
   if (loaded) return loaded;
   const known = registry.languages.flatMap(({ name, format }) => (format ? name : [])).join(', ');
-  throw new ArgumentError(`The language must be one that has a format (${known || 'none has'}), not ${language}.`);
+  throw new ArgumentError(
+    `The language must be one that has a format (${known || 'none has'}), not ${language}.`,
+  );
 }
 
 export interface ParseDocumentOptions extends FormatChoice {

@@ -32,7 +32,9 @@ export function parsePath(text: string): Path {
     const [, index, bracketed, key, value, name] = STEP.exec(text) ?? [];
     try {
       // Where nothing matched, this throws too.
-      path.push(key ? { key: unquote(key), value: unquote(value) } : index ? +index : unquote(bracketed ?? name));
+      path.push(
+        key ? { key: unquote(key), value: unquote(value) } : index ? +index : unquote(bracketed ?? name),
+      );
     } catch {
       throw new ArgumentError(
         `Cannot read the path ${text} at column ${at + 1}. Paths look like a.b[0]."c.d" or a[name="b"].c.`,
@@ -62,4 +64,3 @@ export function describePath(path: Path): string {
 export function isBareKey(key: string): boolean {
   return /^[\w-]+$/.test(key);
 }
-

@@ -52,14 +52,21 @@ function place(source: SourceText, contents: Contents, issue: SchemaIssue): Issu
   // Standard Schema cannot say that the key is at fault and not its value, but zod and Valibot do.
   const { code, keys } = issue as { code?: string; keys?: string[] };
   const isAboutKey = code === 'invalid_key' || (issue.path?.at(-1) as { origin?: string })?.origin === 'key';
-  if (code !== 'unrecognized_keys' || !keys) return [issueAt(source, contents, path, issue.message, isAboutKey)];
+  if (code !== 'unrecognized_keys' || !keys)
+    return [issueAt(source, contents, path, issue.message, isAboutKey)];
   return keys.map((key) =>
     issueAt(source, contents, [...path, key], keys.length > 1 ? 'Unrecognized key' : issue.message, true),
   );
 }
 
 /** What is missing is reported at the key of the nearest thing that is there. */
-function issueAt(source: SourceText, contents: Contents, path: Path, message: string, isAboutKey: boolean): Issue {
+function issueAt(
+  source: SourceText,
+  contents: Contents,
+  path: Path,
+  message: string,
+  isAboutKey: boolean,
+): Issue {
   let depth = path.length;
   while (depth > 0 && !contents.find(path.slice(0, depth))) depth--;
   const { entry = contents.root, isDefinition } = contents.find(path.slice(0, depth)) ?? {};
@@ -67,5 +74,9 @@ function issueAt(source: SourceText, contents: Contents, path: Path, message: st
   const nodes = value ? [value] : entry.keyNodes;
   const startIndex = nodes[0]?.startIndex ?? entry.range.startIndex;
   const named = path.length > 0 ? `${describePath(path)}: ${message}` : message;
-  return new Issue(source, { message: named, startIndex, endIndex: nodes.at(-1)?.endIndex ?? startIndex }, path);
+  return new Issue(
+    source,
+    { message: named, startIndex, endIndex: nodes.at(-1)?.endIndex ?? startIndex },
+    path,
+  );
 }

@@ -56,7 +56,11 @@ export function copyValue<T extends Value | undefined>(value: T): T {
 }
 
 /** Deep equality. NaN equals itself, and 0 does not equal -0. */
-export function sameValue(first: Value | undefined, second: Value | undefined, keyOrderCounts = false): boolean {
+export function sameValue(
+  first: Value | undefined,
+  second: Value | undefined,
+  keyOrderCounts = false,
+): boolean {
   const pending = [first, second];
   while (pending.length > 0) {
     const a = pending.pop();

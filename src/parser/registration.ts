@@ -15,10 +15,12 @@ export interface LanguageRegistration {
   readonly name: string;
   /** Endings of file names, with the dot. */
   readonly extensions?: readonly string[];
-  /** Whole file names. They win over extensions. */
+  /** Whole file names. They win over extensions, unless they have a `*` (one at most), which stands for any text. */
   readonly fileNames?: readonly string[];
   /** By backend name, the preferred one first. A function is called when its grammar is first needed. */
   readonly grammars: Readonly<Record<string, GrammarSource | (() => GrammarSource | Promise<GrammarSource>)>>;
+  /** What its nodes mean as data, from `defineFormat`. A function is called when the format is first needed. */
+  readonly format?: object | (() => object | Promise<object>);
   /** Passed to the backend with the grammar. */
   readonly options?: LoadOptions;
 }

@@ -118,6 +118,7 @@ export class BaseRegistry {
       extensions: [...new Set([...(earlier?.extensions ?? []), ...(language.extensions ?? [])])],
       fileNames: [...new Set([...(earlier?.fileNames ?? []), ...(language.fileNames ?? [])])],
       grammars: { ...language.grammars, ...earlier?.grammars, ...language.grammars },
+      format: language.format ?? earlier?.format,
       options: { ...earlier?.options, ...language.options },
     });
     this.#forget((languageName) => languageName === language.name);
@@ -318,7 +319,15 @@ function findByFileName(
     const ending = lowerCase.slice(dot);
     found = languages.find(({ extensions }) => extensions?.some((known) => known.toLowerCase() === ending));
   }
+  found ??= languages.find(({ fileNames }) => fileNames?.some((pattern) => fitsPattern(fileName, pattern)));
   return found?.name;
+}
+
+/** A pattern has one `*`. */
+function fitsPattern(fileName: string, pattern: string): boolean {
+  const star = pattern.indexOf('*');
+  if (star < 0 || fileName.length < pattern.length) return false;
+  return fileName.startsWith(pattern.slice(0, star)) && fileName.endsWith(pattern.slice(star + 1));
 }
 
 /** A number is the index that `paths.map(Language.load)` passes. */

@@ -48,6 +48,12 @@ export function validateLanguage(language: LanguageRegistration, isKnown: boolea
             'must hold at least one grammar',
           ),
         ),
+      format: z.optional(
+        z.custom(
+          (value) => typeof value === 'function' || typeof (value as { open?: unknown })?.open === 'function',
+          'must be made by defineFormat, or be a function that gives such a format',
+        ),
+      ),
       options: z.optional(z.record(z.string(), z.unknown(), 'must be an object')),
     },
     'must be an object',

@@ -96,6 +96,6 @@ describe.each(adapters)('on $backend', (adapter) => {
         }
       },
     );
-    fc.assert(property, fuzzOptions(60));
+    fc.assert(property, fuzzOptions(60, 4500));
   });
 });

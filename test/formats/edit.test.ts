@@ -305,8 +305,8 @@ describe.each(adapters)('on $backend', (adapter) => {
   test.each([
     [['p', 'r', 's'], '"p", # P\n  "r", # R\n  "s",'],
     [['o', 'q', 'x', 'y'], '"o", # P\n  "q", # Q\n  "x",\n  "y",'],
-    [['q', 'r', 'p'], '"q", # Q\n  "r", # R\n  "p",'],
-    [['r', 'p', 'q'], '"r",\n  "p", # P\n  "q", # Q'],
+    [['q', 'r', 'p'], '"q", # Q\n  "r", # R\n  "p", # P'],
+    [['r', 'p', 'q'], '"r", # R\n  "p", # P\n  "q", # Q'],
     [['p2', 'q', 'r2'], '"p2", # P\n  "q", # Q\n  "r2", # R'],
   ])('an array set to %j keeps the comments of the items that stay', (items, lines) => {
     const doc = toml('v = [\n  "p", # P\n  "q", # Q\n  "r", # R\n]\n');
@@ -343,7 +343,7 @@ describe.each(adapters)('on $backend', (adapter) => {
     expect(() => edited.setLiteral('t', '01:02')).toThrow('needs TOML 1.1');
   });
 
-  test.each([[''], ['t']])('a table at %j with very many changes is written afresh', (path) => {
+  test.each([[''], ['t']])('a table at %j takes very many changes', (path) => {
     const many = Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`k${at}`, at % 2 ? at : { at }]));
     expect(toml('a = 1\n[t]\nb = 2\n[t.u]\n').set(path, many).get(path)).toEqual(many);
   });
@@ -356,7 +356,7 @@ describe.each(adapters)('on $backend', (adapter) => {
     expect(toml(write(1)).set([], toml(write(2)).toJS()).text).toBe(write(2));
   });
 
-  test('only the table with very many changes is written afresh', () => {
+  test('very many changes to one table leave the others alone', () => {
     const many = Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`k${at}`, at]));
     expect(toml('a = 0x1 # A\n[t]\n').set([], { a: 1, t: many }).text).toMatch(
       /^a = 0x1 # A\n\[t\]\nk0 = 0\n/,

@@ -77,7 +77,7 @@ test('TOML gets the verdict and the value that smol-toml gives', () => {
       return;
     expect(ours, JSON.stringify(text)).toEqual(attempt(() => readIndependently('toml', text)));
   });
-  fc.assert(property, fuzzOptions(150));
+  fc.assert(property, fuzzOptions(150, 12_000));
 });
 
 test('JSON gets the verdict and the value that JSON.parse and jsonc-parser give', () => {
@@ -93,5 +93,5 @@ test('JSON gets the verdict and the value that JSON.parse and jsonc-parser give'
       JSON.stringify(text),
     ).toEqual(expected);
   });
-  fc.assert(property, fuzzOptions(150));
+  fc.assert(property, fuzzOptions(150, 12_000));
 });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Diagnostic } from '../../entries/index';
-import { addDocumentOptions, type DocumentOptions, documentFor, dataLanguagesFor } from '../documents';
+import { addDocumentOptions, type DocumentOptions, dataLanguagesFor, documentFor } from '../documents';
 import {
   displayName,
   EXIT_FINDINGS,

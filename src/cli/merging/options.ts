@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { MergeOptions, MergeRule } from '../../entries/merge';
-import { documentFor, isDocumentLanguage } from '../documents';
+import { dataLanguagesFor, documentFor } from '../documents';
 import { CommandError, displayName, readInput } from '../io';
 import { addBackendAndLanguage, languageNameFor, registryFor } from '../language-options';
 import { addLimitOptions, type LimitOptions, limitsFrom } from '../limit-options';
@@ -14,7 +14,7 @@ export interface MergingOptions extends LimitOptions {
   readonly json?: boolean;
 }
 
-type Settings = Pick<MergeOptions, 'backend' | 'limits' | 'rules'>;
+type Settings = Pick<MergeOptions, 'registry' | 'backend' | 'limits' | 'rules'>;
 
 export function addMergingOptions(command: Command): Command {
   return addLimitOptions(
@@ -26,9 +26,9 @@ export function addMergingOptions(command: Command): Command {
 
 /** `path` tells which config applies. */
 export async function settingsFrom(options: MergingOptions, path?: string): Promise<Settings> {
-  await withBackendsFor(await registryFor(path), 'json', options.backend);
+  const registry = await withBackendsFor(await registryFor(path), 'json', options.backend);
   const rules = options.rules === undefined ? undefined : await readRules(options.rules);
-  return { backend: options.backend, limits: limitsFrom(options), rules };
+  return { registry, backend: options.backend, limits: limitsFrom(options), rules };
 }
 
 /** The language of the first file whose name tells it. */
@@ -48,11 +48,12 @@ export async function requireDocumentLanguage(
   options: MergingOptions,
 ): Promise<string> {
   const language = await languageOfAny(paths, options);
-  if (isDocumentLanguage(language)) return language;
+  const known = await dataLanguagesFor(paths[0]);
+  if (language !== undefined && known.includes(language)) return language;
   throw new CommandError(
     language === undefined
-      ? `Cannot tell the language of ${displayName(paths[0])}. Give --language toml or --language json.`
-      : `This command takes TOML or JSON, not ${language}.`,
+      ? `Cannot tell the language of ${displayName(paths[0])}. Give --language with one of ${known.join(', ')}.`
+      : `This command takes a language that has a format (${known.join(', ')}), not ${language}.`,
   );
 }
 
@@ -62,8 +63,8 @@ export async function requireLanguage(paths: readonly string[], options: Merging
   throw new CommandError(`Cannot tell the language of ${displayName(paths[0])}. Name it with --language.`);
 }
 
-export async function isDataLanguage(language: string, _path: string): Promise<boolean> {
-  return isDocumentLanguage(language);
+export async function isDataLanguage(language: string, path: string): Promise<boolean> {
+  return (await dataLanguagesFor(path)).includes(language);
 }
 
 export function readInputs(paths: readonly string[]): Uint8Array[] {

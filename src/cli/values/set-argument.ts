@@ -8,9 +8,11 @@ const NUMBER = /^\d+(\.\d+)?$/;
 
 /** A shell has only text, so the type of the value follows from what it replaces and what it looks like. */
 export function setFromArgument(document: Document, path: Path, text: string): Document {
-  const valueAt = (steps: Path): Value | undefined => (document.diagnostics.length > 0 ? undefined : document.get(steps));
+  const valueAt = (steps: Path): Value | undefined =>
+    document.diagnostics.length > 0 ? undefined : document.get(steps);
   const old = valueAt(path);
-  const isText = old === undefined ? isVersion(text, path.at(-2), valueAt(path.slice(0, -1))) : typeof old === 'string';
+  const isText =
+    old === undefined ? isVersion(text, path.at(-2), valueAt(path.slice(0, -1))) : typeof old === 'string';
   const literalOf = (written: string): Value | undefined => {
     const read = document.readLiteral(written);
     return 'value' in read ? read.value : undefined;
@@ -54,7 +56,10 @@ function isVersion(text: string, parentKey: unknown, parent: Value | undefined):
     .filter(([key]) => text.includes('.') || !/version|edition/i.test(key))
     .map(([, member]) => member)
     .filter((member) => typeof member !== 'object');
-  if (scalars.length > 0 && scalars.every((member) => typeof member === 'string' && (member === '*' || VERSION.test(member))))
+  if (
+    scalars.length > 0 &&
+    scalars.every((member) => typeof member === 'string' && (member === '*' || VERSION.test(member)))
+  )
     return true;
   return /\.\d+0$/.test(text) && !scalars.some((member) => typeof member === 'number' && member % 1 !== 0);
 }

@@ -50,7 +50,11 @@ export class RoleContents extends Outline implements Contents {
 }
 
 /** The value of a literal, from a document that holds nothing else, at `path`. */
-export function literalIn(contents: Contents, path: Path, literal: string): ReturnType<Format['readLiteral']> {
+export function literalIn(
+  contents: Contents,
+  path: Path,
+  literal: string,
+): ReturnType<Format['readLiteral']> {
   const [mistake] = contents.syntaxProblems.length > 0 ? contents.syntaxProblems : contents.read().problems;
   const entry = contents.find(path)?.entry;
   if (!mistake && entry?.valueNode?.text === literal) return { value: entry.value };

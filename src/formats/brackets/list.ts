@@ -1,7 +1,7 @@
-import { indentAt, lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack } from '../text/lines';
-import type { WrittenEntry } from '../outline/written-entry';
-import { removeLines, type Span, type Splice, wholeLines } from '../text/splice';
 import type { FlatTree } from '../../tree/flat-tree';
+import type { WrittenEntry } from '../outline/written-entry';
+import { indentAt, lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack } from '../text/lines';
+import { removeLines, type Span, type Splice, wholeLines } from '../text/splice';
 
 /** Gives an entry's text for a line with this indentation, or for a line that it shares. */
 export type EntryText = (indent: string | undefined) => string;
@@ -85,7 +85,8 @@ export function removeFromList(
   const isInside = ({ startIndex }: { startIndex: number }): boolean =>
     startIndex >= open && startIndex < close;
   const leavesComments = (entry: WrittenEntry): boolean => entry.removable[0] > entry.owned[0];
-  if (!lastKept && !list.looseComments.some(isInside) && !entries.some(leavesComments)) return [[open, close]];
+  if (!lastKept && !list.looseComments.some(isInside) && !entries.some(leavesComments))
+    return [[open, close]];
 
   const splices: Splice[] = [];
   const removedLines: Span[] = [];

@@ -38,25 +38,35 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
     const start = flat.start(entry.valueId);
     if (!isContainer(value)) return [[start, entry.end, writer.value(value, undefined, entry.valueId)]];
     const hasRoom = entry.parent ? lineStartBefore(text, entry.owned[0]) !== undefined : text.includes('\n');
-    const indent = hasRoom || writer.style.isExpanded(entry.valueId) ? indentAt(text, entry.start) : undefined;
+    const indent =
+      hasRoom || writer.style.isExpanded(entry.valueId) ? indentAt(text, entry.start) : undefined;
     return [[start, entry.end, writer.value(value, indent, entry.valueId)]];
   }
 
   respell(path: Path, literal: string): Splice[] {
     const { valueId, end } = this.#definitionOf(path);
-    return [[this.syntax.flat.start(valueId as number), end, literal.replace(/\r?\n/g, lineBreakAt(this.text, end))]];
+    return [
+      [
+        this.syntax.flat.start(valueId as number),
+        end,
+        literal.replace(/\r?\n/g, lineBreakAt(this.text, end)),
+      ],
+    ];
   }
 
   add(path: Path, members: readonly NewMember[], before?: string): Splice[] {
     const table = this.#definitionOf(path);
     if (this.#isBare(table)) return this.replace(path, tableOfMembers(members));
-    const index = before === undefined ? table.children.length : this.slotAt([...path, before]).mentions[0].index;
+    const index =
+      before === undefined ? table.children.length : this.slotAt([...path, before]).mentions[0].index;
     const neighbour = table.children[index - 1] ?? table.children[index];
     const writer = this.writerNear(neighbour ?? table);
     const like = this.keyTextOf(neighbour);
     return insertInList(this.syntax.flat, writer.style, table, index, (indent) => {
       const write = ({ key, value }: NewMember): string =>
-        writer.key(key, like) + writer.assignment + writer.value(value, indent, this.modelFor(value, neighbour));
+        writer.key(key, like) +
+        writer.assignment +
+        writer.value(value, indent, this.modelFor(value, neighbour));
       return writer.join(members.map(write), indent);
     });
   }
@@ -67,7 +77,10 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
     const neighbour = array.children[index - 1] ?? array.children[index];
     const writer = this.writerNear(neighbour ?? array);
     return insertInList(this.syntax.flat, writer.style, array, index, (indent) =>
-      writer.join(items.map((item) => writer.value(item, indent, neighbour?.valueId)), indent),
+      writer.join(
+        items.map((item) => writer.value(item, indent, neighbour?.valueId)),
+        indent,
+      ),
     );
   }
 
@@ -113,7 +126,9 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
 
   /** The last segment of an entry's key as it is written, for a new key to be quoted alike. */
   protected keyTextOf(entry: WrittenEntry | undefined): string | undefined {
-    return entry?.keyId === undefined ? undefined : this.syntax.textOf(this.syntax.segments(entry.keyId).at(-1) as number);
+    return entry?.keyId === undefined
+      ? undefined
+      : this.syntax.textOf(this.syntax.segments(entry.keyId).at(-1) as number);
   }
 
   /** A new table or array is laid out like the one beside it. A scalar owes nothing to another key's. */

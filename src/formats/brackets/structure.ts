@@ -38,7 +38,9 @@ export class RoleStructure implements Structure {
       const last = children.at(-1);
       if (last && syntax.role(node) === 'comma') last.commaId ??= node;
       else if (last && syntax.isStrayComma(node)) last.commaId ??= node + 1;
-      const child = isArray ? syntax.isValue(node) && nodesOf('item', node, undefined, node) : this.#keyed(node);
+      const child = isArray
+        ? syntax.isValue(node) && nodesOf('item', node, undefined, node)
+        : this.#keyed(node);
       if (child) children.push(child);
     }
     return children;
@@ -70,7 +72,8 @@ export class RoleStructure implements Structure {
 
   readValue({ valueId }: EntryNodes): Value | undefined {
     if (valueId === undefined) return undefined;
-    if (this.#isBroken && this.#syntax.flat.tag(valueId) & HAS_ERROR) throw new DocumentError(this.#values.diagnostics);
+    if (this.#isBroken && this.#syntax.flat.tag(valueId) & HAS_ERROR)
+      throw new DocumentError(this.#values.diagnostics);
     const { value, problems } = this.#dialect.read(this.#syntax, valueId);
     if (problems.length > 0) throw new DocumentError(this.#values.place(problems));
     return value;

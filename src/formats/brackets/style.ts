@@ -74,10 +74,7 @@ export class Style {
   /** The space inside the brackets of a list on one line. */
   padding(role: ListRole): string {
     const { flat, text } = this.#syntax;
-    const list = this.nearest(
-      `short ${role}`,
-      (node) => this.isFilled(node, role) && !this.isExpanded(node),
-    );
+    const list = this.nearest(`short ${role}`, (node) => this.isFilled(node, role) && !this.isExpanded(node));
     const isPadded =
       list === undefined ? role !== 'array' && this.separator !== ',' : text[flat.start(list) + 1] === ' ';
     return isPadded ? ' ' : '';
@@ -137,7 +134,8 @@ export class Style {
     else [search.example, search.upTo] = [node, this.#near];
     if (search.example > 0) return search.example;
     const { nodeCount } = this.#syntax.flat;
-    for (search.first ??= this.#near + 1; search.first < nodeCount && !isExample(search.first); ) search.first++;
+    for (search.first ??= this.#near + 1; search.first < nodeCount && !isExample(search.first); )
+      search.first++;
     return search.first < nodeCount ? search.first : undefined;
   }
 }

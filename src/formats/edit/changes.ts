@@ -26,7 +26,8 @@ export function nextChanges(root: Part): Change[] {
   const busy = new Set<Part | undefined>([undefined]);
   const note = (part: Part, found: readonly Change[]): void => {
     for (const change of found) changes.push(change);
-    for (let each: Part | undefined = part; found.length > 0 && !busy.has(each); each = each?.parent) busy.add(each);
+    for (let each: Part | undefined = part; found.length > 0 && !busy.has(each); each = each?.parent)
+      busy.add(each);
   };
   const visit = (part: Part): void => {
     if (part.isReplaced || part.literal !== undefined) note(part, [rewrite(part)]);
@@ -35,7 +36,8 @@ export function nextChanges(root: Part): Change[] {
   visit(root);
   for (const container of containers)
     for (const member of container.members.values()) if (member.step !== undefined) visit(member);
-  for (const container of containers.reverse()) note(container, changesAmongMembers(container, busy.has(container)));
+  for (const container of containers.reverse())
+    note(container, changesAmongMembers(container, busy.has(container)));
   return changes;
 }
 
@@ -43,7 +45,11 @@ function rewrite(part: Part): Change {
   const { path, literal } = part;
   const common = { paths: [path], isSwap: !isContainer(part.value) };
   if (part.isReplaced || literal === undefined)
-    return { ...common, plan: (planner) => planner.replace(path, part.toValue(STAND_IN)), done: () => part.settle() };
+    return {
+      ...common,
+      plan: (planner) => planner.replace(path, part.toValue(STAND_IN)),
+      done: () => part.settle(),
+    };
   return {
     ...common,
     plan: (planner) => planner.respell(path, literal),
@@ -64,14 +70,20 @@ function changesAmongMembers(container: Part, isBusyInside: boolean): Change[] {
   const wanted = [...members.entries()];
   const kept = wanted.filter(([, part]) => part.step !== undefined);
   const renamed = isArray ? [] : kept.filter(([key, part]) => key !== part.step);
-  if (kept.length === wanted.length && kept.length === written.length && !renamed[0] && !container.isReordered)
+  if (
+    kept.length === wanted.length &&
+    kept.length === written.length &&
+    !renamed[0] &&
+    !container.isReordered
+  )
     return [];
 
   const stays = new Set(kept.map(([, part]) => part));
   const gone = written.filter((part) => !stays.has(part));
   const inTheWay = isArray ? [] : gone.filter(({ step }) => members.has(step as string));
   if (inTheWay.length > 0) return [removal(container, inTheWay)];
-  if (renamed.length > 0) return isBusyInside ? [] : renamed.map(([key, part]) => renaming(part, key as string));
+  if (renamed.length > 0)
+    return isBusyInside ? [] : renamed.map(([key, part]) => renaming(part, key as string));
   if (kept.length < wanted.length) return additions(container, wanted);
   if (gone.length > 0) return [removal(container, gone)];
   if (isBusyInside) return [];
@@ -125,14 +137,22 @@ function additions(container: Part, wanted: readonly [Step, Part][]): Change[] {
     const next = wanted[end]?.[1].step;
     const index = (): number => (previous ? (previous.step as number) + 1 : 0);
     const members = (): NewMember[] =>
-      run.map(([key, part]) => ({ key: key as string, value: part.toValue(STAND_IN), isParent: part.isParent }));
+      run.map(([key, part]) => ({
+        key: key as string,
+        value: part.toValue(STAND_IN),
+        isParent: part.isParent,
+      }));
     const isArray = Array.isArray(container.value);
-    const at = next === undefined ? container.written?.length ?? 0 : index();
+    const at = next === undefined ? (container.written?.length ?? 0) : index();
     changes.push({
       paths: run.map(([step]) => [...path, step]),
       plan: (planner) =>
         isArray
-          ? planner.insert(path, at, members().map(({ value }) => value))
+          ? planner.insert(
+              path,
+              at,
+              members().map(({ value }) => value),
+            )
           : planner.add(path, members(), next as string | undefined),
       done: () => {
         const written = container.written as Part[];
@@ -141,7 +161,13 @@ function additions(container: Part, wanted: readonly [Step, Part][]): Change[] {
           part.step = step;
           part.settle();
         }
-        setWritten(container, written.slice(0, split).concat(run.map(([, part]) => part), written.slice(split)));
+        setWritten(
+          container,
+          written.slice(0, split).concat(
+            run.map(([, part]) => part),
+            written.slice(split),
+          ),
+        );
       },
     });
   }

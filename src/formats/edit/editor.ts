@@ -53,7 +53,8 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     // A part of the value may have followed another part that changed. It is set once more, on its own.
     const holds = (): boolean => sameValue(valueAt(this.#document.values.shared, path), value);
     for (let tries = 0; !holds(); tries++) {
-      if (tries === 3) throw new EditError(`Cannot set ${describePath(path)}: it would not read back as it was given.`);
+      if (tries === 3)
+        throw new EditError(`Cannot set ${describePath(path)}: it would not read back as it was given.`);
       this.#make(path, set, true);
     }
   }
@@ -96,7 +97,9 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     const last = path.at(-1);
     if (key === last) return;
     if (Array.isArray(members) || members.has(key)) {
-      const reason = Array.isArray(members) ? 'an item has no key' : `${describePath([key])} is there already`;
+      const reason = Array.isArray(members)
+        ? 'an item has no key'
+        : `${describePath([key])} is there already`;
       throw new EditError(`Cannot rename ${describePath(path)}: ${reason}.`);
     }
     // The text must be rid of the key before another entry takes it.
@@ -104,7 +107,8 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     this.#make(path, () => {
       const parent = this.#parentOf('rename', path);
       const renamed = new Map<string, Part>();
-      for (const [name, part] of parent.members as Map<string, Part>) renamed.set(name === last ? key : name, part);
+      for (const [name, part] of parent.members as Map<string, Part>)
+        renamed.set(name === last ? key : name, part);
       parent.members = renamed;
     });
   }
@@ -173,7 +177,9 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     if (path.length - depth > this.#maxDepth) throw tooDeep(this.#maxDepth);
     const unmatched = path.findIndex((each) => typeof each === 'object');
     if (unmatched >= 0)
-      throw new EditError(`Cannot set ${describePath(path)}: there is no ${describePath(path.slice(0, unmatched + 1))}.`);
+      throw new EditError(
+        `Cannot set ${describePath(path)}: there is no ${describePath(path.slice(0, unmatched + 1))}.`,
+      );
     if (step === undefined) {
       reconcile(part, value);
       return part;
@@ -189,7 +195,9 @@ export class Editor<Document extends Editable<Document>> implements Draft {
       else members.set(step as string, member);
     } else {
       const needed = typeof step === 'number' ? 'an array' : (this.#document.format.tableNoun ?? 'a table');
-      throw new EditError(`Cannot set ${describePath(path)}: ${describePath(path.slice(0, depth))} is not ${needed}.`);
+      throw new EditError(
+        `Cannot set ${describePath(path)}: ${describePath(path.slice(0, depth))} is not ${needed}.`,
+      );
     }
     return this.#along(path)[path.length];
   }
@@ -216,7 +224,8 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   #isVacant(part: Part): boolean {
     if (part.value !== null) return part.value === undefined;
     for (let each: Part | undefined = part; each; each = each.parent)
-      if (each.isReplaced || each.literal !== undefined || (each.parent && each.step === undefined)) return false;
+      if (each.isReplaced || each.literal !== undefined || (each.parent && each.step === undefined))
+        return false;
     return this.#document.contents.isVacant?.(part.path) ?? false;
   }
 
@@ -234,7 +243,9 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   #parentOf(action: string, path: Path): Part {
     const parent = this.#along(path)[path.length]?.parent;
     if (parent) return parent;
-    throw new EditError(`Cannot ${action} ${describePath(path)}${path.length > 0 ? ': there is no such entry' : ''}.`);
+    throw new EditError(
+      `Cannot ${action} ${describePath(path)}${path.length > 0 ? ': there is no such entry' : ''}.`,
+    );
   }
 
   #resolve(path: Path | string): Path {
@@ -259,7 +270,9 @@ function rootOf({ contents, values }: Editable<unknown>): Part {
 
 function checkIndex(array: Path, index: number, length: number): void {
   if (Number.isInteger(index) && index >= 0 && index <= length) return;
-  throw new EditError(`Cannot put an item at index ${index} of ${describePath(array)}, whose length is ${length}.`);
+  throw new EditError(
+    `Cannot put an item at index ${index} of ${describePath(array)}, whose length is ${length}.`,
+  );
 }
 
 /** The value inside the parents that the steps of `path` need, from `depth` on. */

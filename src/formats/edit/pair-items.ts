@@ -25,7 +25,8 @@ export function pairItems(old: readonly Value[], wanted: readonly Value[]): numb
   for (; start < shared && sameValue(old[start], wanted[start]); start++) pair(start, start);
   for (let end = 1; end <= shared - start && sameValue(old.at(-end), wanted.at(-end)); end++)
     pair(wanted.length - end, old.length - end);
-  if (old.length === wanted.length) for (const at of freeWanted()) if (sameValue(old[at], wanted[at])) pair(at, at);
+  if (old.length === wanted.length)
+    for (const at of freeWanted()) if (sameValue(old[at], wanted[at])) pair(at, at);
 
   for (const labelOf of [fingerprintOf, nameOf]) {
     const waiting = new Map<string, number[]>();
@@ -47,8 +48,11 @@ export function pairItems(old: readonly Value[], wanted: readonly Value[]): numb
     while (partners[end] === NO_PARTNER) end++;
     const count = end - first;
     const isFreeRun = (from: number): boolean =>
-      from >= 0 && from + count <= old.length && !isTaken.subarray(from, from + count).includes(1) &&
-      isTaken[from - 1] !== 0 && isTaken[from + count] !== 0;
+      from >= 0 &&
+      from + count <= old.length &&
+      !isTaken.subarray(from, from + count).includes(1) &&
+      isTaken[from - 1] !== 0 &&
+      isTaken[from + count] !== 0;
     const from = [(partners[first - 1] ?? -1) + 1, (partners[end] ?? old.length) - count].find(isFreeRun);
     for (let at = 0; from !== undefined && at < count; at++) pair(first + at, from + at);
   }
@@ -71,7 +75,8 @@ function fingerprintOf(item: Value): string {
     const keys = isTable(value) ? Object.keys(value).sort() : [];
     if (!isContainer(value)) text += Object.is(value, -0) ? '=-0' : identityOf(value);
     else text += Array.isArray(value) ? `[${value.length}` : JSON.stringify(keys);
-    for (const member of Array.isArray(value) ? value : keys.map((key) => (value as Table)[key])) pending.push(member);
+    for (const member of Array.isArray(value) ? value : keys.map((key) => (value as Table)[key]))
+      pending.push(member);
   }
   return text;
 }
@@ -92,7 +97,9 @@ function alikePairs(
   const pairs: [number, number, number][] = [];
   const reach = Math.ceil(MOST_COMPARISONS / 2 / freeWanted.length);
   freeWanted.forEach((to, rank) => {
-    for (const from of isContainer(wanted[to]) ? freeOld.slice(Math.max(0, rank - reach), rank + reach) : []) {
+    for (const from of isContainer(wanted[to])
+      ? freeOld.slice(Math.max(0, rank - reach), rank + reach)
+      : []) {
       const score = likeness(old[from], wanted[to]);
       if (score > 0) pairs.push([score, to, from]);
     }

@@ -34,7 +34,9 @@ export class Part {
       const written = Array.isArray(value)
         ? value.map((item, index) => new Part(this, item, index))
         : Object.entries(value as Container).map(([key, member]) => new Part(this, member, key));
-      this.#members = Array.isArray(value) ? [...written] : new Map(written.map((part) => [part.step as string, part]));
+      this.#members = Array.isArray(value)
+        ? [...written]
+        : new Map(written.map((part) => [part.step as string, part]));
       this.written = written;
     }
     return this.#members;

@@ -1,9 +1,9 @@
+import { EditError } from '../errors';
 import type { Contents, Format } from '../format';
 import { describePath, type Path } from '../path';
 import { applySplices, type Splice } from '../text/splice';
 import { isContainer, memberOf, sameValue, type Value } from '../value';
 import type { Values } from '../values';
-import { EditError } from '../errors';
 import { type Change, nextChanges } from './changes';
 import type { Part } from './part';
 
@@ -71,7 +71,8 @@ export function writeDraft<Document extends Editable<Document>>(
     const edited = applySplices(text, splices);
     if (edited !== text) document = document.withEditedText(planner.finish?.(edited) ?? edited);
   }
-  const fault = document === original && root.value === undefined ? undefined : findFault(document, root, linked);
+  const fault =
+    document === original && root.value === undefined ? undefined : findFault(document, root, linked);
   return { document, fault, hasSideEffects: linked.length > 0 };
 }
 
@@ -81,7 +82,9 @@ function findFault({ values }: Editable<unknown>, root: Part, linked: readonly P
   const wanted = root.toValue();
   if (sameValue(values.shared, wanted)) return undefined;
   const path = firstDifference(values.shared, wanted, new Set(linked.map((each) => JSON.stringify(each))));
-  return path && `The edit would change other values: ${describePath(path)} would not read back as it should.`;
+  return (
+    path && `The edit would change other values: ${describePath(path)} would not read back as it should.`
+  );
 }
 
 /** `ignored` holds each path as a string. */

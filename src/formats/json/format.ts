@@ -70,4 +70,3 @@ function stumblesOnlyOnCommas(syntax: Syntax): boolean {
   }
   return true;
 }
-

@@ -1,8 +1,8 @@
-import type { Finding } from '../errors';
-import type { Reading } from '../values';
-import { describePath } from '../path';
 import type { Syntax } from '../brackets/syntax';
+import type { Finding } from '../errors';
+import { describePath } from '../path';
 import { type Container, put, readInteger, type Table, type Value } from '../value';
+import type { Reading } from '../values';
 
 /** Builds the value in one pass over the nodes, which lie in document order. */
 export function readJson(syntax: Syntax, top: number, strict: boolean): Reading {

@@ -1,7 +1,7 @@
+import type { FlatTree } from '../../tree/flat-tree';
 import { firstIndexWhere } from '../../tree/search';
 import { countLineBreaks } from '../text/lines';
 import type { EntryNodes, Structure } from './structure';
-import type { FlatTree } from '../../tree/flat-tree';
 
 /** The text between two entries, or between an entry and a bracket or an end of the document. */
 export interface Gap {
@@ -89,7 +89,12 @@ export class Comments {
 
     const { before } = gap;
     const followsEntry = typeof before === 'object';
-    while (followsEntry && onFirstLine < comments.length && this.#structure.trails?.(comments[onFirstLine], before)) onFirstLine++;
+    while (
+      followsEntry &&
+      onFirstLine < comments.length &&
+      this.#structure.trails?.(comments[onFirstLine], before)
+    )
+      onFirstLine++;
 
     const isOwnable = (at: number): boolean =>
       gap.before === 'nothing'
@@ -100,7 +105,8 @@ export class Comments {
       while (leading > onFirstLine && breaksBefore(leading) < 2 && isOwnable(leading - 1)) leading--;
     }
     const isAtTop = gap.before === 'nothing' && comments.slice(0, leading).every((_, at) => !isOwnable(at));
-    if (isAtTop && comments.slice(leading).some((comment) => LICENCE.test(this.textOf(comment)))) leading = comments.length;
+    if (isAtTop && comments.slice(leading).some((comment) => LICENCE.test(this.textOf(comment))))
+      leading = comments.length;
     const trailing = followsEntry ? onFirstLine : 0;
     return {
       trailing: comments.slice(0, trailing),

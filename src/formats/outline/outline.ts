@@ -43,7 +43,12 @@ export class Outline implements EntryContext {
 
   find(path: Path): Place | undefined {
     const slot = this.paths.at(path);
-    return slot && { entry: (slot.definition ?? slot.mentions[0]) as Entry, isDefinition: Boolean(slot.definition) };
+    return (
+      slot && {
+        entry: (slot.definition ?? slot.mentions[0]) as Entry,
+        isDefinition: Boolean(slot.definition),
+      }
+    );
   }
 
   entryAround(index: number): WrittenEntry & Entry {

@@ -77,7 +77,8 @@ export class PathIndex {
     };
     for (const entry of slot.mentions) {
       // Some formats let a header come again, and go on with its table.
-      const opensIt = entry.kind === 'table' && entry.isHeader && keysAbove(entry) + entry.key.length === depth;
+      const opensIt =
+        entry.kind === 'table' && entry.isHeader && keysAbove(entry) + entry.key.length === depth;
       if (entry === slot.definition || (opensIt && !isBracketed)) entry.children.forEach(add);
       else if (!isBracketed) add(entry);
     }

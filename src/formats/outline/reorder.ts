@@ -1,5 +1,12 @@
 import type { Path, Step } from '../path';
-import { indentAt, lineBreakAt, lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack } from '../text/lines';
+import {
+  indentAt,
+  lineBreakAt,
+  lineEndAfter,
+  lineStartBefore,
+  skipBlanks,
+  skipBlanksBack,
+} from '../text/lines';
 import type { Splice } from '../text/splice';
 import type { Outline } from './outline';
 import type { WrittenEntry } from './written-entry';
@@ -32,10 +39,16 @@ function moveTo({ text, tree, ownership }: Outline, place: WrittenEntry, entry: 
   const newLine = lineBreakAt(text, start) + indentAt(text, start);
   const head = text.slice(entry.owned[0], entry.end);
   // A comment above an entry must start a line, or it would trail the entry before.
-  const needsLine = text.slice(entry.owned[0], entry.start).includes('\n') && lineStartBefore(text, start) === undefined;
-  const splices: Splice[] = [needsLine ? [skipBlanksBack(text, start), place.end, newLine + head] : [start, place.end, head]];
+  const needsLine =
+    text.slice(entry.owned[0], entry.start).includes('\n') && lineStartBefore(text, start) === undefined;
+  const splices: Splice[] = [
+    needsLine ? [skipBlanksBack(text, start), place.end, newLine + head] : [start, place.end, head],
+  ];
 
-  const spanOf = ({ id }: { id: number }): [number, number] => [skipBlanksBack(text, tree.flat.start(id)), ownership.end(id)];
+  const spanOf = ({ id }: { id: number }): [number, number] => [
+    skipBlanksBack(text, tree.flat.start(id)),
+    ownership.end(id),
+  ];
   for (const comment of place.trailingComments) splices.push(spanOf(comment));
   const remark = entry.trailingComments.map((comment) => text.slice(...spanOf(comment))).join('');
   if (!remark) return splices;

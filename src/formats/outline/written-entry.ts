@@ -96,7 +96,9 @@ export class WrittenEntry implements EntryNodes {
 
   get children(): readonly WrittenEntry[] {
     const outline = this.#outline;
-    this.#children ??= outline.structure.childrenOf(this).map((nodes, at) => new WrittenEntry(outline, this, at, nodes));
+    this.#children ??= outline.structure
+      .childrenOf(this)
+      .map((nodes, at) => new WrittenEntry(outline, this, at, nodes));
     return this.#children;
   }
 
@@ -205,7 +207,7 @@ export class WrittenEntry implements EntryNodes {
   /** The comments that follow a table's last line with no blank line between. */
   #closingComments(): readonly number[] {
     const { flat } = this.#outline.tree;
- const { text } = this.#outline;
+    const { text } = this.#outline;
     const { last } = this;
     const { trailing, loose } = last.#commentsAfter();
     const endOf = (comment: number | undefined): number =>

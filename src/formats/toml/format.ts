@@ -1,11 +1,11 @@
 import type { Problem } from '../../tree/diagnostic';
 import { ArgumentError } from '../../tree/errors';
-import type { Format } from '../format';
-import { loneReturnAt } from '../text/lines';
-import type { Roles, Syntax } from '../brackets/syntax';
-import { TomlPlanner } from './planner';
 import { literalIn, RoleContents } from '../brackets/contents';
 import type { Dialect } from '../brackets/dialect';
+import type { Roles, Syntax } from '../brackets/syntax';
+import type { Format } from '../format';
+import { loneReturnAt } from '../text/lines';
+import { TomlPlanner } from './planner';
 import { readToml } from './read';
 import { readKey } from './scalars';
 
@@ -33,7 +33,8 @@ const ROLES: Roles = {
 /** Its one option is `version`, which the command line calls `tomlVersion`. */
 export const tomlFormat: Format = {
   title: 'TOML',
-  open: (parsed) => new RoleContents(parsed, dialect(parsed.options.version ?? parsed.options.tomlVersion), TomlPlanner),
+  open: (parsed) =>
+    new RoleContents(parsed, dialect(parsed.options.version ?? parsed.options.tomlVersion), TomlPlanner),
   hold: (scalar) => scalar ?? undefined,
   readLiteral: (text, parse) => literalIn(parse(`v = ${text}`), ['v'], text),
 };

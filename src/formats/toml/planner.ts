@@ -64,7 +64,9 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
     const last = path.length === 0 ? root : (this.slotAt(path).mentions.at(-1) as WrittenEntry);
     const next = before === undefined ? undefined : this.slotAt([...path, before]).mentions[0];
     const sections = new Sections(this.outline, this.syntax, last, [...path, '']);
-    const lines = tables.map(({ key, value }) => sections.write([...path, key], value as Table)).join(sections.gap);
+    const lines = tables
+      .map(({ key, value }) => sections.write([...path, key], value as Table))
+      .join(sections.gap);
     return [
       ...(pairs.length > 0 ? this.#addPairs(path, pairs, before) : []),
       ...(next?.isHeader ? sections.before(next, lines) : sections.after(last, lines)),
@@ -84,7 +86,8 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
 
   override remove(path: Path, steps: readonly Step[]): Splice[] {
     const parent = this.slotAt(path);
-    if (parent.definition || this.outline.paths.membersOf(parent).size > steps.length) return super.remove(path, steps);
+    if (parent.definition || this.outline.paths.membersOf(parent).size > steps.length)
+      return super.remove(path, steps);
     // The parent exists only through these entries, and must stay as an empty table or array.
     if (typeof steps[0] === 'number') return this.replace(path, []);
     const [first] = parent.mentions;
@@ -162,12 +165,14 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
     const width = this.#alignedWidth(near);
     const write = (indent: string | undefined, comma?: string): string => {
       const written = pairs.map(
-        ([name, leaf]) => name.padEnd(width) + writer.assignment + writer.value(leaf, indent, this.modelFor(leaf, near)),
+        ([name, leaf]) =>
+          name.padEnd(width) + writer.assignment + writer.value(leaf, indent, this.modelFor(leaf, near)),
       );
       return writer.join(written, indent, comma);
     };
     const list = near.parent as WrittenEntry;
-    if (list.valueId !== undefined) return insertInList(syntax.flat, writer.style, list, near.index + (next ? 0 : 1), write);
+    if (list.valueId !== undefined)
+      return insertInList(syntax.flat, writer.style, list, near.index + (next ? 0 : 1), write);
     const indent = indentAt(text, near.start);
     const newLine = writer.style.lineBreak + indent;
     const at = next ? near.owned[0] : skipBlanks(text, near.owned[1]);
@@ -186,7 +191,10 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
       const end = skipBlanks(this.text, comment ? this.outline.ownership.end(comment.id) : definition.end);
       const lines = members
         .flatMap(({ key, value }) => writer.pairsOf({ [key]: value }))
-        .map(([key, value]) => writer.style.lineBreak + indent + key + writer.assignment + writer.value(value, indent));
+        .map(
+          ([key, value]) =>
+            writer.style.lineBreak + indent + key + writer.assignment + writer.value(value, indent),
+        );
       return [[end, end, lines.join('')]];
     }
     const lines = sections.write(path, tableOfMembers(members));

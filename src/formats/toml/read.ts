@@ -1,9 +1,9 @@
 import { messageOf } from '../../tree/errors';
+import type { Syntax } from '../brackets/syntax';
 import { TomlDateTime } from '../date-time';
 import type { Finding } from '../errors';
-import type { Reading } from '../values';
-import type { Syntax } from '../brackets/syntax';
 import type { Container, Table, Value } from '../value';
+import type { Reading } from '../values';
 import { type EscapeCheck, readFloat, readString, readTomlInteger } from './scalars';
 import { Tables } from './tables';
 import { findNewerSyntax, needsNewerVersion } from './version';

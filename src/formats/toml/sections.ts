@@ -1,14 +1,14 @@
-import { type Descent, descend } from '../descend';
-import { blankLinesBefore, lineEndsAt, type Splice } from '../text/splice';
 import type { Syntax } from '../brackets/syntax';
-import { TomlWriter } from './writer';
-import { indentAt, textStart } from '../text/lines';
+import { type Descent, descend } from '../descend';
 import type { Outline } from '../outline/outline';
-import type { Path } from '../path';
 import type { PathIndex, Slot } from '../outline/path-index';
-import { isTable, type Table, type Value } from '../value';
 import type { WrittenEntry } from '../outline/written-entry';
+import type { Path } from '../path';
+import { indentAt, textStart } from '../text/lines';
+import { blankLinesBefore, lineEndsAt, type Splice } from '../text/splice';
+import { isTable, type Table, type Value } from '../value';
 import { writeKey } from './quoting';
+import { TomlWriter } from './writer';
 
 /** Whether a value can be written under headers. */
 export function isSectional(value: Value): value is Table | Table[] {

@@ -1,6 +1,6 @@
+import type { Syntax } from '../brackets/syntax';
 import type { Finding } from '../errors';
 import { describePath } from '../path';
-import type { Syntax } from '../brackets/syntax';
 import { type Container, put, type Table, type Value } from '../value';
 import { type EscapeCheck, readKey } from './scalars';
 

@@ -66,7 +66,8 @@ function namesBeforeDots(syntax: Syntax): ReadonlySet<string> {
   if (known) return known;
   const names = new Set<string>();
   for (let node = 0; node < syntax.flat.nodeCount; node++)
-    if (syntax.role(node) === 'pair' && syntax.role(node + 1) === 'dotted-key') names.add(firstName(syntax, node));
+    if (syntax.role(node) === 'pair' && syntax.role(node + 1) === 'dotted-key')
+      names.add(firstName(syntax, node));
   dottedNames.set(syntax, names);
   return names;
 }
