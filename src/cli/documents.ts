@@ -42,7 +42,7 @@ export async function documentFor(
   if (language === undefined || !known.includes(language)) {
     throw new CommandError(
       language === undefined
-        ? `Cannot tell the language of ${displayName(path)}. Give --language with one of ${known.join(', ')}.`
+        ? `Cannot tell the language of ${displayName(path)}. Give --language ${known.join(' or --language ')}.`
         : `This command takes a language that has a format (${known.join(', ')}), and ${displayName(path)} is ${language}.`,
     );
   }

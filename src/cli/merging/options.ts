@@ -52,7 +52,7 @@ export async function requireDocumentLanguage(
   if (language !== undefined && known.includes(language)) return language;
   throw new CommandError(
     language === undefined
-      ? `Cannot tell the language of ${displayName(paths[0])}. Give --language with one of ${known.join(', ')}.`
+      ? `Cannot tell the language of ${displayName(paths[0])}. Give --language ${known.join(' or --language ')}.`
       : `This command takes a language that has a format (${known.join(', ')}), not ${language}.`,
   );
 }
