@@ -8,6 +8,8 @@ export const tomlWasm: typeof located.tomlWasm = async () =>
   (await import('./wasm/tree-sitter-toml.wasm')).default;
 export const jsonWasm: typeof located.jsonWasm = async () =>
   (await import('./wasm/tree-sitter-json.wasm')).default;
+export const yamlWasm: typeof located.yamlWasm = async () =>
+  (await import('./wasm/tree-sitter-yaml.wasm')).default;
 export const runtimeWasm: typeof located.runtimeWasm = async () =>
   (await import('./wasm/web-tree-sitter.wasm')).default;
 

@@ -5,6 +5,7 @@ type WasmSource = URL | Promise<Uint8Array>;
 
 export const tomlWasm = (): WasmSource => new URL('./wasm/tree-sitter-toml.wasm', import.meta.url);
 export const jsonWasm = (): WasmSource => new URL('./wasm/tree-sitter-json.wasm', import.meta.url);
+export const yamlWasm = (): WasmSource => new URL('./wasm/tree-sitter-yaml.wasm', import.meta.url);
 export const runtimeWasm = (): WasmSource => new URL('./wasm/web-tree-sitter.wasm', import.meta.url);
 
 export const shippedWasm = (language: string): URL | undefined =>

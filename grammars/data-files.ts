@@ -100,3 +100,20 @@ export const JSON_FILES = {
     '.imgbotconfig',
   ],
 };
+
+/** The names of files that hold YAML. */
+export const YAML_FILES = {
+  extensions: ['.yaml', '.yml', '.cff'],
+  fileNames: [
+    '.clang-format',
+    '.clang-tidy',
+    '.clangd',
+    '.condarc',
+    '.gemrc',
+    '.yamllint',
+    'pubspec.lock',
+    'Podfile.lock',
+    'pixi.lock',
+    'Chart.lock',
+  ],
+};

@@ -3,12 +3,14 @@ import { gzipSync } from 'node:zlib';
 import { SHIPPED_PACKAGES } from '../grammars/code-languages';
 import { jsonGrammar } from '../grammars/json';
 import { tomlGrammar } from '../grammars/toml';
+import { yamlGrammar } from '../grammars/yaml';
 import { readProfiles } from './read-profiles';
 
 /** Copied, not depended on: the grammar packages have install scripts and clashing peer ranges. */
 const WASM_PACKAGES = {
   'tree-sitter-toml': '@tree-sitter-grammars/tree-sitter-toml',
   'tree-sitter-json': 'tree-sitter-json',
+  'tree-sitter-yaml': '@tree-sitter-grammars/tree-sitter-yaml',
   'web-tree-sitter': 'web-tree-sitter',
 };
 
@@ -25,7 +27,7 @@ for (const [language, from] of Object.entries(SHIPPED_PACKAGES)) {
   );
   copyFileSync(`node_modules/${from}/LICENSE`, `generated/wasm/${file}.LICENSE.txt`);
 }
-for (const grammar of [tomlGrammar, jsonGrammar]) {
+for (const grammar of [tomlGrammar, jsonGrammar, yamlGrammar]) {
   writeFileSync(`generated/${grammar.name}.js`, grammar.compile());
 }
 writeFileSync('generated/profiles.js', `export default ${JSON.stringify(readProfiles(), null, 2)};\n`);

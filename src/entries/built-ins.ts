@@ -1,10 +1,10 @@
 import { installedGrammars } from '../../backends/installed-grammars';
 import { pegBackend } from '../../backends/peg/backend';
 import { webTreeSitterBackend } from '../../backends/web-tree-sitter/backend';
-import { jsonWasm, shippedWasm, tomlWasm } from '../../generated/wasm-urls';
+import { jsonWasm, shippedWasm, tomlWasm, yamlWasm } from '../../generated/wasm-urls';
 import { LANGUAGE_ALIASES } from '../../grammars/aliases';
 import { CODE_LANGUAGES } from '../../grammars/code-languages';
-import { JSON_FILES, TOML_FILES } from '../../grammars/data-files';
+import { JSON_FILES, TOML_FILES, YAML_FILES } from '../../grammars/data-files';
 import { provideLoader } from '../parser/language';
 import type { LanguageRegistration } from '../parser/registration';
 import { BaseRegistry } from '../parser/registry';
@@ -37,6 +37,14 @@ const LANGUAGES: LanguageRegistration[] = [
     grammars: {
       peg: async () => (await import('../../generated/json.js')).default,
       'web-tree-sitter': jsonWasm,
+    },
+  },
+  {
+    name: 'yaml',
+    ...YAML_FILES,
+    grammars: {
+      peg: async () => (await import('../../generated/yaml.js')).default,
+      'web-tree-sitter': yamlWasm,
     },
   },
 ];

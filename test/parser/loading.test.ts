@@ -106,7 +106,7 @@ describe('a .wasm grammar', () => {
     vi.stubEnv('TREESWAP_BACKEND', 'peg');
     expect((await Language.load(PATH)).backend).toBe('peg');
     expect((await Language.load(PATH, { backend: 'web-tree-sitter' })).backend).toBe('web-tree-sitter');
-    expect((await Language.load(wasmPath('yaml'))).backend).toBe('web-tree-sitter');
+    expect((await Language.load(wasmPath('python'))).backend).toBe('web-tree-sitter');
     await expect(Language.load(PATH, { backend: 'peg' })).rejects.toThrow('for the web-tree-sitter backend');
     vi.stubEnv('TREESWAP_BACKEND', 'pig');
     await expect(Language.load(PATH)).rejects.toThrow('Unknown backend "pig"');
@@ -116,7 +116,7 @@ describe('a .wasm grammar', () => {
 describe('an installed grammar package', () => {
   test.each([
     ['python', 'module'],
-    ['yaml', 'stream'],
+    ['bash', 'program'],
   ])('is found for %s', async (name, root) => {
     expect((await createParser(name)).parse('x').rootNode.type).toBe(root);
   });
