@@ -1,0 +1,19 @@
+import type { Format } from '../format';
+import { YamlContents } from './contents';
+
+/** Its options are `version`, `stream` and `maxAliasLength`. */
+export const yamlFormat: Format = {
+  title: 'YAML',
+  tableNoun: 'a mapping',
+  open: (parsed) => new YamlContents(parsed),
+  hold: (scalar) => (typeof scalar === 'object' && scalar ? scalar.text : scalar),
+  readLiteral(text, parse) {
+    const contents = parse(`v: ${text}`);
+    const [mistake] = contents.syntaxProblems.length > 0 ? contents.syntaxProblems : contents.read().problems;
+    if (mistake) return { reason: mistake.message };
+    const entry = (contents.find(['v']) ?? contents.find([0, 'v']))?.entry;
+    const isWhole = entry?.valueNode?.endIndex === 'v: '.length + text.length;
+    if (!isWhole) return { reason: 'Nothing may stand around it' };
+    return /[\r\n]/.test(text) ? { reason: 'It must be on one line' } : { value: entry.value };
+  },
+};
