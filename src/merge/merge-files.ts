@@ -1,6 +1,6 @@
 import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
-import { TreeswapError } from '../tree/errors';
+import { LimitError, TreeswapError } from '../tree/errors';
 import { mergeDocuments } from './documents/merge-documents';
 import { isReadable, traitsOf } from './documents/model/source';
 import { compileRules, type MergeRule, type Rules } from './documents/values/rules';
@@ -33,8 +33,8 @@ export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decod
   checkMarkerOptions(options);
   const rules = compileRules(options.rules);
   const inputs = mapThree(NAMES, (name) => options[name]);
-  const documents = parse && mapThree(inputs, parse);
-  const fallback = documents ? whyUnreadable(documents) : whyUnknown(options.language);
+  const documents = parse ? parseAll(inputs, parse) : whyUnknown(options.language);
+  const fallback = typeof documents === 'string' ? documents : undefined;
   const decoded = mapThree(inputs, (input) =>
     typeof input === 'string' ? { text: input, encoding: 'utf-8' as const, isLossy: false } : decode(input),
   );
@@ -47,8 +47,28 @@ export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decod
     ? { text: texts[side], conflicts: [], ...(fallback && { fallback }) }
     : fallback
       ? mergeAsLines(texts, fallback, options)
-      : mergeByStructure(documents as Three<Document>, rules, options);
+      : withinLimits(
+          () => mergeByStructure(documents as Three<Document>, rules, options),
+          (reason) => mergeAsLines(texts, reason, options),
+        );
   return withBytes(merged, () => encode(merged.text, encoding));
+}
+
+/** The three documents, or why they cannot be used. */
+function parseAll(inputs: Three<Input>, parse: Parse): Three<Document> | string {
+  return withinLimits<Three<Document> | string>(() => {
+    const documents = mapThree(inputs, parse);
+    return whyUnreadable(documents) ?? documents;
+  }, String);
+}
+
+function withinLimits<Result>(attempt: () => Result, fallBack: (reason: string) => Result): Result {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return fallBack(`a limit was reached (${error.message})`);
+  }
 }
 
 function mergeByStructure(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {

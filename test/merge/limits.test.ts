@@ -40,10 +40,27 @@ describe.each(SHAPES)('deeply nested %s', (_, language, write) => {
   });
 });
 
-test('nesting past the limit is an error that names it', () => {
-  const base = '['.repeat(50_000) + ']'.repeat(50_000);
-  return expect(merge({ base, ours: '[1]', theirs: '[2]', language: 'json' })).rejects.toMatchObject({
-    limit: 'maxDepth',
+test('files nested past the limit are merged as lines', async () => {
+  const file = (first, last) => `[\n${first},\n${'['.repeat(50_000)}${']'.repeat(50_000)},\n${last}\n]\n`;
+  const files = { base: file(0, 0), ours: file(1, 0), language: 'json' };
+  const fallback = expect.stringContaining('maxDepth');
+  expect(await merge({ ...files, theirs: file(0, 2) })).toEqual({
+    text: file(1, 2),
+    conflicts: [],
+    fallback,
+  });
+  expect(await merge({ ...files, theirs: file(2, 0) })).toMatchObject({
+    conflicts: [{ kind: 'lines', line: 2 }],
+    fallback,
+  });
+});
+
+test('a result that alone passes a limit is merged as lines', async () => {
+  const files = { base: 'a = 1\n', ours: 'o = 1\na = 1\n', theirs: 'a = 1\nt = 1\n', language: 'toml' };
+  expect(await merge({ ...files, limits: { maxInputLength: 15 } })).toEqual({
+    text: 'o = 1\na = 1\nt = 1\n',
+    conflicts: [],
+    fallback: expect.stringContaining('maxInputLength'),
   });
 });
 

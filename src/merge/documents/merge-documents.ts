@@ -1,32 +1,21 @@
 import type { Document } from '../../formats/document';
-import { describePath } from '../../formats/path';
-import { firstIndexWhere } from '../../tree/search';
-import { type Conflict, type MergedText, markLines } from '../result';
+import { type MergedText, markLines } from '../result';
 import { Symbols } from '../sequence/align';
 import { BASE, mapThree, OURS, SIDES, type Side, THEIRS, type Three, type Version } from '../sides';
-import { compareLines, type TaggedText } from '../text/compare-lines';
-import { lineBreakOf } from '../text/lines';
-import { type MarkerOptions, showsBase, writeMarkers } from '../text/markers';
+import { compareLines } from '../text/compare-lines';
+import { type MarkerOptions, showsBase } from '../text/markers';
 import { agreedText, mergeLines } from '../text/merge-lines';
-import type { Region } from '../text/regions';
 import type { Output } from './layout/output';
 import { keepsLayout } from './layout/verify';
 import { Writer } from './layout/writer';
+import { markConflicts } from './mark-conflicts';
 import { rootOf } from './model/member';
 import { isReadable, Source } from './model/source';
 import { mergeStringLines } from './values/long-strings';
-import { mergeValues } from './values/merge-values';
+import { type MergedValues, mergeValues } from './values/merge-values';
 import type { Rules } from './values/rules';
-import type { Clash, ClashKind, Slot } from './values/slot';
+import type { Clash, Slot } from './values/slot';
 import { holdsOutcome } from './values/verify';
-
-const MESSAGES: Record<ClashKind, string> = {
-  value: 'The sides give different values to',
-  deleted: 'One side changed and the other deleted',
-  items: 'The sides made edits that do not go together to the items of',
-  order: 'The sides disagree on the order of',
-  comment: 'The sides disagree on a comment of',
-};
 
 /** Merges three readable documents. Nothing is returned that has not been parsed again and checked. */
 export function mergeDocuments(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {
@@ -35,71 +24,64 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   const sources = mapThree(documents, (each, version) =>
     version === BASE ? base : new Source(each, symbols, base),
   );
-  const texts = mapThree(sources, ({ text }) => text);
-  const { root, clashes } = mergeValues(mapThree(sources, rootOf), rules);
-  const [inBase, inOurs, inTheirs] = documents.map(({ warnings }) => warnings.length);
+  const roots = mapThree(sources, rootOf);
+  const values = mergeValues(roots, rules);
+  const { root, clashes } = values;
 
-  const isRight = (
-    text: string,
-    outcomes: readonly Side[],
-    strings?: Map<Slot, string | undefined>,
-  ): boolean => {
-    const document = documents[OURS].withText(text);
-    // A key that is repeated hides behind the last one, so the value would not show it.
-    const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
-    if (!isReadable(document) || document.warnings.length > allowedRepeats) return false;
-    const result = new Source(document, symbols);
-    return keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
-  };
-
-  // Where git is right, its very bytes are what people expect.
-  const strings = new Map(clashes.map((clash) => [clash.slot, mergeStringLines(clash)]));
-  const byLines = [...strings.values()].includes(undefined) ? undefined : agreedText(mergeLines(texts));
-  if (byLines !== undefined && isRight(byLines, SIDES, strings)) return { text: byLines, conflicts: [] };
+  // A rename is followed only where the lines follow it too, which is a second witness that it is one.
+  const hasRenames = clashes.some(({ againstRename }) => againstRename === 'changed');
+  const byLines = mergeByLines(
+    sources,
+    hasRenames ? mergeValues(roots, rules, { followsRenames: true }) : values,
+  );
+  if (byLines !== undefined) return { text: byLines, conflicts: [] };
 
   const commentClashes = new Map<Slot, Clash>();
   const write = (outcome: Version): Output => new Writer(sources, outcome, commentClashes).write(root);
-  const first = write(OURS);
-  const second = clashes.length + commentClashes.size > 0 ? write(THEIRS) : first;
-  const [ours, theirs] = [first.text, second.text];
-  if (ours === theirs && isRight(ours, SIDES)) return { text: ours, conflicts: [] };
-  if (ours === theirs || !isRight(ours, [OURS]) || !isRight(theirs, [THEIRS])) {
-    return sideBySide(texts, 'the changes of both sides could not be written as one valid file', options);
+  const ours = write(OURS);
+  const theirs = clashes.length + commentClashes.size > 0 ? write(THEIRS) : ours;
+  const ourText = ours.text;
+  const theirText = theirs === ours ? ourText : theirs.text;
+  if (ourText === theirText) {
+    if (isRight(sources, ourText, root, SIDES)) return { text: ourText, conflicts: [] };
+  } else if (isRight(sources, ourText, root, [OURS]) && isRight(sources, theirText, root, [THEIRS])) {
+    const all = [...clashes, ...commentClashes.values()];
+    return markConflicts({ ours, theirs, base: showsBase(options) ? write(BASE) : undefined }, all, options);
   }
-
-  const numbers = new Map<Slot | undefined, number>();
-  const tagged = (output: Output, text = output.text): TaggedText => ({
-    text,
-    tags: output.lineTags(text, numbers),
-  });
-  const found = [...clashes, ...commentClashes.values()];
-  const regions = compareLines(
-    tagged(first, ours),
-    tagged(second, theirs),
-    showsBase(options) ? tagged(write(BASE)) : undefined,
+  return sideBySide(
+    textsOf(sources),
+    'the changes of both sides could not be written as one valid file',
+    options,
   );
-  const { text, disputes } = writeMarkers(regions, lineBreakOf(ours, theirs), options);
-  const ends = [disputeEnds(regions, 'ours'), disputeEnds(regions, 'theirs')];
-  const conflicts = found.map((clash): Conflict => {
-    const side = first.clashes.has(clash) ? 0 : 1;
-    const start = [first, second][side].clashes.get(clash) ?? 0;
-    const at = firstIndexWhere(disputes.length - 1, (each) => ends[side][each] > start);
-    const { kind, slot } = clash;
-    const { path } = slot;
-    return { kind, path, line: disputes[at].line, message: `${MESSAGES[kind]} ${describePath(path)}` };
-  });
-  return { text, conflicts: conflicts.sort((a, b) => a.line - b.line) };
 }
 
-/** Where each dispute ends in the text that keeping one side gives. */
-function disputeEnds(regions: readonly Region[], side: 'ours' | 'theirs'): number[] {
-  const ends: number[] = [];
-  let length = 0;
-  for (const region of regions) {
-    length += typeof region === 'string' ? region.length : region[side].length;
-    if (typeof region !== 'string') ends.push(length);
-  }
-  return ends;
+/** Git's result, if that is clean and holds the right values. Its very bytes are then what people expect. */
+function mergeByLines(sources: Three<Source>, { root, clashes }: MergedValues): string | undefined {
+  const strings = new Map(clashes.map((clash) => [clash.slot, mergeStringLines(clash)]));
+  if ([...strings.values()].includes(undefined)) return undefined;
+  const text = agreedText(mergeLines(textsOf(sources)));
+  return text !== undefined && isRight(sources, text, root, SIDES, strings) ? text : undefined;
+}
+
+/** Parses a merged text anew. `outcomes` is the side that was kept in the conflicts, or both for a clean result. */
+function isRight(
+  sources: Three<Source>,
+  text: string,
+  root: Slot,
+  outcomes: readonly Side[],
+  strings?: ReadonlyMap<Slot, string | undefined>,
+): boolean {
+  const document = sources[OURS].document.withText(text);
+  // A key that is repeated hides behind the last one, so the value would not show it.
+  const [inBase, inOurs, inTheirs] = sources.map((source) => source.document.warnings.length);
+  const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
+  if (!isReadable(document) || document.warnings.length > allowedRepeats) return false;
+  const result = new Source(document, sources[OURS].symbols);
+  return keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
+}
+
+function textsOf(sources: Three<Source>): Three<string> {
+  return mapThree(sources, ({ text }) => text);
 }
 
 /** Marks every difference between the sides, which leaves each side's file to choose from. */

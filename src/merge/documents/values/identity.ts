@@ -35,6 +35,8 @@ export function findIdentity(lists: Three<readonly Member[]>, rules: readonly Ru
   for (const rule of rules) {
     const { identity, as, unless } = rule;
     if (unless && lists.some((list) => list.some((item) => unless.test(stringIn(item) ?? '')))) continue;
+    // The keys that built-in sets go by are common words, which elsewhere may hold sizes or ranges.
+    if (rule.isBuiltIn && !identity && lists.some((list) => list.some(isOtherScalar))) continue;
     if (as === 'sequence') return undefined;
     const found = identity ? byKeys(lists, identity, rule) : as === 'set' ? byValue(lists) : undefined;
     if (found) return { ...found, isDeclared: true };
@@ -46,6 +48,10 @@ export function findIdentity(lists: Three<readonly Member[]>, rules: readonly Ru
     if (found) return { ...found, isDeclared: isSet };
   }
   return lists[BASE].length >= SORTED_SET_LENGTH && lists.every(isSortedStrings) ? byValue(lists) : undefined;
+}
+
+function isOtherScalar(item: Member): boolean {
+  return item.shape === 'scalar' && stringIn(item) === undefined;
 }
 
 /** What an item of a sequence is a version of: its identifying key, or the name in its text, or just itself. */

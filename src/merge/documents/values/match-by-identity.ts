@@ -1,10 +1,8 @@
 import { listsByPlace, mergeOrder, type Ordering } from '../../sequence/merge-order';
-import { BASE, SIDES, type Three, VERSIONS, winner } from '../../sides';
+import { BASE, SIDES, VERSIONS, winner } from '../../sides';
 import type { Member } from '../model/member';
 import type { Identity, Name } from './identity';
-import { groupBy, type Match, membersAt, presence, putInDispute } from './match';
-
-type Lists = Three<readonly Member[]>;
+import { groupBy, type Lists, type Match, membersAt, presence, putInDispute } from './match';
 
 /** Follows items by their identity, and through a change of version where it is clear which became which. */
 export function matchByIdentity(lists: Lists, identity: Identity): Match[] {

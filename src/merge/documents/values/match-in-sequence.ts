@@ -1,148 +1,130 @@
-import { edits, type Stretch } from '../../sequence/align';
-import { BASE, OURS, otherSide, SIDES, type Side, THEIRS, type Three, type Version } from '../../sides';
+import { type Alignment, UNMATCHED } from '../../sequence/align';
+import { BASE, mapThree, OURS, SIDES, THEIRS, type Three, VERSIONS, winner } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
-import { familyOf, stringIn } from './identity';
-import { groupBy, type Match, membersAt, putInDispute } from './match';
-import { likeliestPartners, pairItems } from './pair-items';
+import { firmPartners } from './firm-partners';
+import { type Lists, type Match, membersAt } from './match';
+import { mergeReading } from './merge-reading';
+import { disputeMoves } from './moves';
+import { pairItems } from './pair-items';
+import { certainPartners, readingsOf } from './readings';
 
-type Lists = Three<readonly Member[]>;
+type Pairing = (before: readonly Member[], after: readonly Member[]) => Alignment;
 
-/** A side took out the base's items `from` up to `to`, and put in its own `newFrom` up to `newTo`. */
-interface Edit extends Stretch {
-  readonly side: Side;
-}
+/** A list of up to this many items is read as a whole. A longer one is first cut at items that are plainly unchanged. */
+const SHORT_LIST = 32;
+/** Finding all readings takes time in the old length times the new, which may not pass this. */
+const MAX_TABLE_SIZE = 20_000;
 
-/** Edits that touch the same items of the base, or insert at the same spot. */
-interface Clash {
-  readonly from: number;
-  to: number;
-  readonly edits: Edit[];
-}
-
-/** A three-way merge of items that have only their position to go by. The matches come in the merged order. */
+/**
+ * A three-way merge of items that have only their position to go by. Where an edit can be read in several ways,
+ * all of them must give the same result. The matches come in the merged order.
+ */
 export function matchInSequence(lists: Lists): Match[] {
-  const [inOurs, inTheirs] = SIDES.map((side) => pairItems(lists[BASE], lists[side]));
-  const kept = lists[BASE].map((_, at): Match => ({ places: [at, inOurs[at], inTheirs[at]] }));
-  const all = SIDES.flatMap((side) =>
-    edits(side === OURS ? inOurs : inTheirs, lists[side].length).map((edit) => ({ ...edit, side })),
-  );
-  const runs: Match[][] = [];
-  let done = 0;
-  for (const clash of groupEdits(all)) {
-    runs.push(kept.slice(done, clash.from), settle(lists, clash, kept.slice(clash.from, clash.to)));
-    done = clash.to;
-  }
-  const matches = [...runs.flat(), ...kept.slice(done)];
-  disputeMiscounts(lists, matches);
-  disputeEditedMoves(lists, matches);
+  const matches = matchOneSided(lists) ?? matchTwoSided(lists);
+  disputeMoves(lists, matches);
   return matches;
 }
 
-function groupEdits(all: Edit[]): Clash[] {
-  const clashes: Clash[] = [];
-  for (const edit of all.sort((a, b) => a.from - b.from || a.to - b.to)) {
-    const last = clashes.at(-1);
-    if (last && (edit.from < last.to || edit.to === last.from)) {
-      last.to = Math.max(last.to, edit.to);
-      last.edits.push(edit);
-    } else {
-      clashes.push({ from: edit.from, to: edit.to, edits: [edit] });
-    }
-  }
-  return clashes;
-}
-
-function settle(lists: Lists, clash: Clash, removed: readonly Match[]): Match[] {
-  const added = clash.edits.flatMap(({ side, newFrom, newTo }) =>
-    Array.from({ length: newTo - newFrom }, (_, at): Match => {
-      return { places: side === OURS ? [-1, newFrom + at, -1] : [-1, -1, newFrom + at] };
-    }),
+function matchTwoSided(lists: Lists): Match[] {
+  // Scalars that no side changed the number of may be a size, a colour or a range, where a place has a meaning.
+  const isTuple = lists.every(
+    (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape === 'scalar'),
   );
-  const wasEdited = (match: Match): boolean => {
-    const [base, ours, theirs] = membersAt(lists, match);
-    return !haveSameValue(base, ours ?? theirs ?? base);
+  const cutAt = (pair: Pairing, whole: Lists, matchPart: (part: Lists) => Match[]): Match[] => {
+    const [inOurs, inTheirs] = SIDES.map((side) =>
+      pair(whole[BASE], whole[side]).map((partner, at) => (isTuple && partner !== at ? UNMATCHED : partner)),
+    );
+    return matchBetween(whole, inOurs, inTheirs, (part) => matchOneSided(part) ?? matchPart(part));
   };
-  if (added.length === 0 || (clash.edits.length === 1 && !removed.some(wasEdited)))
-    return [...removed, ...added];
-  const agreed = agreeOn(lists, clash, added);
-  if (agreed) return [...removed, ...agreed];
-  // No item here is on both sides, so each side's can be put in that side's order.
-  const disputed = [...removed, ...added];
-  putInDispute(disputed);
-  return disputed.sort((a, b) => a.places[THEIRS] - b.places[THEIRS] || a.places[OURS] - b.places[OURS]);
+  const matchExactly = (part: Lists): Match[] =>
+    SIDES.some((side) => part[BASE].length * part[side].length > MAX_TABLE_SIZE)
+      ? matchRoughly(part)
+      : cutAt(certainPartners, part, (unclear) => matchByAllReadings(unclear, isTuple));
+  return lists[BASE].length <= SHORT_LIST ? matchExactly(lists) : cutAt(firmPartners, lists, matchExactly);
 }
 
-/** The new items, if both sides made the same edit, or one side's insertion holds all of the other's. */
-function agreeOn(lists: Lists, { from, to, edits }: Clash, added: readonly Match[]): Match[] | undefined {
-  if (edits.length !== 2 || edits.some((edit) => edit.from !== from || edit.to !== to)) return undefined;
-  const size = ({ newFrom, newTo }: Edit): number => newTo - newFrom;
-  const [short, long] = [...edits].sort((a, b) => size(a) - size(b));
-  if (from < to && size(short) < size(long)) return undefined;
-  let next = short.newFrom;
-  const agreed = added
-    .filter(({ places }) => places[long.side] >= 0)
-    .map(({ places }) => {
-      const match: Match = { places: [...places] };
-      const isShared =
-        next < short.newTo && haveSameValue(lists[long.side][places[long.side]], lists[short.side][next]);
-      if (isShared) match.places[short.side] = next++;
-      return match;
-    });
-  return next === short.newTo ? agreed : undefined;
-}
-
-/**
- * Edits far apart can still contradict each other: both sides add or move one item to different places, or one
- * moves an item that the other deletes.
- */
-function disputeMiscounts(lists: Lists, matches: readonly Match[]): void {
-  const arrivals: { match: Match; side: Side; item: Member }[] = [];
-  for (const match of matches) {
-    const members = membersAt(lists, match);
-    const base = members[BASE];
-    for (const side of SIDES) {
-      const item = members[side];
-      if (!item || base?.fingerprint === item.fingerprint) continue;
-      if (!base || familyOf(base) !== familyOf(item)) arrivals.push({ match, side, item });
+/** Matches the items that have a partner on both sides, and leaves each part between them to `matchPart`. */
+function matchBetween(
+  lists: Lists,
+  inOurs: Alignment,
+  inTheirs: Alignment,
+  matchPart: (part: Lists) => Match[],
+): Match[] {
+  const matches: Match[] = [];
+  const starts = [0, 0, 0];
+  const matchUpTo = (ends: Three<number>): void => {
+    if (ends[BASE] > starts[BASE] || ends[OURS] > starts[OURS] || ends[THEIRS] > starts[THEIRS]) {
+      for (const match of matchPart(
+        mapThree(lists, (list, version) => list.slice(starts[version], ends[version])),
+      )) {
+        for (const version of VERSIONS)
+          if (match.places[version] >= 0) match.places[version] += starts[version];
+        matches.push(match);
+      }
     }
+    for (const version of VERSIONS) starts[version] = ends[version] + 1;
+  };
+  for (let at = 0; at < inOurs.length; at++) {
+    if (inOurs[at] === UNMATCHED || inTheirs[at] === UNMATCHED) continue;
+    const match: Match = { places: [at, inOurs[at], inTheirs[at]] };
+    matchUpTo(match.places);
+    matches.push(match);
   }
-  if (arrivals.length === 0) return;
-  const groups = groupBy(arrivals, ({ item }) => familyOf(item));
-  const tallies = new Map(Array.from(groups.keys(), (name) => [name, [0, 0, 0]]));
-  lists.forEach((list, version) => {
-    for (const item of list) {
-      const tally = tallies.get(familyOf(item));
-      if (tally) tally[version]++;
-    }
+  matchUpTo(mapThree(lists, ({ length }) => length));
+  return matches;
+}
+
+/** Where only one side changed the values, or both did alike, every reading gives the same. */
+function matchOneSided(lists: Lists): Match[] | undefined {
+  const areEqual = (a: readonly Member[], b: readonly Member[]): boolean =>
+    a.length === b.length && a.every((item, at) => haveSameValue(item, b[at]));
+  const [base, ours, theirs] = lists;
+  if (!areEqual(base, ours) && !areEqual(base, theirs) && !areEqual(ours, theirs)) return undefined;
+  return mergeReading(lists, pairItems(base, ours), pairItems(base, theirs));
+}
+
+function matchByAllReadings(lists: Lists, isTuple: boolean): Match[] {
+  const [ours, theirs] = SIDES.map((side) => readingsOf(lists[BASE], lists[side]));
+  if (!ours || !theirs) return disputeAll(lists);
+  if (isTuple) for (const readings of [ours, theirs]) readings.push(Int32Array.from(lists[BASE].keys()));
+  const matches = mergeReading(lists, ours[0], theirs[0]);
+  const expected = describeResult(lists, matches);
+  const agree = ours.every((inOurs) =>
+    theirs.every((inTheirs) => describeResult(lists, mergeReading(lists, inOurs, inTheirs)) === expected),
+  );
+  return agree ? matches : disputeAll(lists);
+}
+
+/** The same text for matches that merge to the same values and leave the same questions open. */
+function describeResult(lists: Lists, matches: readonly Match[]): string {
+  const parts = matches.map((match) => {
+    const values = mapThree(membersAt(lists, match), (item) => item?.fingerprint);
+    const side = match.dispute ? undefined : winner(values);
+    return side ? values[side] : values.join('/');
   });
-  for (const [name, group] of groups) {
-    const counts = tallies.get(name) as number[];
-    if (counts.some((count) => count > 1)) continue;
-    const [{ match, side, item }, rival] = group;
-    const isNumberSetInPlace = item.shape === 'scalar' && stringIn(item) === undefined;
-    if (isNumberSetInPlace && group.every((each) => each.match.places[BASE] >= 0)) continue;
-    const isMiscounted = rival ? rival.match !== match : counts[BASE] > counts[otherSide(side)];
-    if (isMiscounted) putInDispute(group.map((each) => each.match));
-  }
+  return parts.filter((part) => part !== undefined).join();
 }
 
-/** An item that one side moved and edited looks deleted by both, though the other side alone deleted it. */
-function disputeEditedMoves(lists: Lists, matches: readonly Match[]): void {
-  const onlyIn = (version: Version): Match[] =>
-    matches.filter(({ places }) => places.every((place, each) => place >= 0 === (each === version)));
-  const dropped = onlyIn(BASE)
-    .map(({ places }) => lists[BASE][places[BASE]])
-    .filter(({ shape }) => shape !== 'scalar');
-  if (dropped.length === 0) return;
-  for (const side of SIDES) {
-    const added = onlyIn(side);
-    const items = added.map(({ places }) => lists[side][places[side]]);
-    const partners = likeliestPartners(dropped, items, {
-      from: 0,
-      to: dropped.length,
-      newFrom: 0,
-      newTo: items.length,
-    });
-    putInDispute(partners.flatMap((partner) => (partner < 0 ? [] : added[partner])));
-  }
+/** For a long stretch that both sides rewrote: only edits in place, or of tables that all differ, are trusted. */
+function matchRoughly(lists: Lists): Match[] {
+  const [base] = lists;
+  const [inOurs, inTheirs] = SIDES.map((side) => pairItems(base, lists[side]));
+  const isInPlace =
+    lists.every(({ length }) => length === base.length) &&
+    [inOurs, inTheirs].every((alignment) => alignment.every((partner, at) => partner === at));
+  const areDistinctTables = (): boolean =>
+    base.every(({ shape }) => shape === 'table') &&
+    new Set(base.map((item) => item.fingerprint)).size === base.length;
+  return isInPlace || areDistinctTables() ? mergeReading(lists, inOurs, inTheirs) : disputeAll(lists);
+}
+
+function disputeAll(lists: Lists): Match[] {
+  const matches = mergeReading(
+    lists,
+    pairItems(lists[BASE], lists[OURS]),
+    pairItems(lists[BASE], lists[THEIRS]),
+  );
+  const dispute = Symbol();
+  for (const match of matches) match.dispute = dispute;
+  return matches;
 }

@@ -1,6 +1,9 @@
 import { type Three, VERSIONS } from '../../sides';
 import type { Member } from '../model/member';
 
+/** The items of an array in each version. */
+export type Lists = Three<readonly Member[]>;
+
 /** One item of an array, followed through the versions. */
 export interface Match {
   /** Its index in each version, or -1. */
@@ -9,14 +12,13 @@ export interface Match {
   dispute?: symbol;
 }
 
-export function membersAt(lists: Three<readonly Member[]>, { places }: Match): Three<Member | undefined> {
+export function membersAt(lists: Lists, { places }: Match): Three<Member | undefined> {
   const at = (version: number): Member | undefined =>
     places[version] < 0 ? undefined : lists[version][places[version]];
   return [at(0), at(1), at(2)];
 }
 
-export function putInDispute(matches: Iterable<Match>): void {
-  const dispute = Symbol();
+export function putInDispute(matches: Iterable<Match>, dispute: symbol = Symbol()): void {
   for (const match of matches) match.dispute ??= dispute;
 }
 

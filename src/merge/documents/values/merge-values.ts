@@ -1,33 +1,45 @@
-import { BASE, mapThree, OURS, otherSide, SIDES, THEIRS, type Three } from '../../sides';
+import { BASE, OURS, otherSide, SIDES, THEIRS, type Three, winner } from '../../sides';
 import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { isDeletable } from './deletion';
-import { findIdentity } from './identity';
-import { type Match, membersAt } from './match';
-import { matchByIdentity, orderByIdentity } from './match-by-identity';
-import { matchInSequence } from './match-in-sequence';
-import type { MergeRule, Rules } from './rules';
-import { type Clash, type ClashKind, Slot, slotsByKey } from './slot';
+import { isImplied, openArray, openTable } from './open';
+import type { Rules } from './rules';
+import { type Clash, Slot } from './slot';
 
 export interface MergedValues {
   readonly root: Slot;
   readonly clashes: readonly Clash[];
 }
 
-/** Decides what the merged document holds at each path. How it is written is decided later. */
-export function mergeValues(roots: Three<Member | undefined>, rules: Rules): MergedValues {
+/**
+ * Decides what the merged document holds at each path. How it is written is decided later. With `followsRenames`,
+ * an edit inside an entry that the other side evidently renamed goes to the new name, and is no conflict.
+ */
+export function mergeValues(
+  roots: Three<Member | undefined>,
+  rules: Rules,
+  { followsRenames = false } = {},
+): MergedValues {
   const root = new Slot(undefined, '', roots);
   const clashes = new Set<Clash>();
+  const emptied: Slot[] = [];
   const pending: [Slot, Rules][] = settle(root) ? [] : [[root, rules]];
   if (root.clash) clashes.add(root.clash);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [slot, here] = next;
-    const children = open(slot, here.matches);
+    const [, ours, theirs] = slot.versions;
+    const children = ((ours ?? theirs)?.shape === 'table' ? openTable : openArray)(
+      slot,
+      here.matches,
+      followsRenames,
+    );
     if (slot.clash) clashes.add(slot.clash);
+    if (slot.isMerged && !(ours && theirs)) emptied.push(slot);
     for (const child of children) {
       if (!child.clash && !settle(child)) pending.push([child, here.into(child.step)]);
       if (child.clash) clashes.add(child.clash);
     }
   }
+  for (const slot of emptied.reverse()) slot.dropIfEmpty();
   return { root, clashes: [...clashes] };
 }
 
@@ -40,17 +52,30 @@ function settle(slot: Slot): boolean {
     const deleter = slot.parent?.versions[otherSide(side)]?.source;
     if (!base || !kept) slot.take(side);
     else if (isDeletable(base, kept, deleter)) slot.take(otherSide(side));
-    else dispute(slot, 'deleted');
+    else if (wentWithItsContents(base, kept)) return false;
+    else slot.dispute({ kind: 'deleted', slot });
   } else if (haveSameText(ours, theirs) || (haveSameText(base, theirs) && hasRoomFor(ours, theirs))) {
     slot.take(OURS);
   } else if (haveSameText(base, ours) && hasRoomFor(theirs, ours)) {
     slot.take(THEIRS);
-  } else if (ours.shape !== 'scalar' && ours.shape === theirs.shape && (base ?? ours).shape === ours.shape) {
+  } else if (canBeOpened(base, ours, theirs)) {
     return false;
   } else {
     chooseWhole(slot);
   }
   return true;
+}
+
+function canBeOpened(base: Member | undefined, ours: Member, theirs: Member): boolean {
+  const areAlike =
+    ours.shape !== 'scalar' && ours.shape === theirs.shape && (base ?? ours).shape === ours.shape;
+  return areAlike && winner([base?.properties, ours.properties, theirs.properties]) !== undefined;
+}
+
+/** A table or array that only its sub-tables imply goes when they do, though nobody deleted it as such. */
+function wentWithItsContents(base: Member, kept: Member): boolean {
+  const hasCommentedHeader = kept.entry !== undefined && kept.hasNewComment('around');
+  return isImplied(base) && kept.shape === base.shape && !haveSameValue(base, kept) && !hasCommentedHeader;
 }
 
 /** A new value beats a new spelling, but no new comment may be lost. */
@@ -62,68 +87,10 @@ function chooseWhole(slot: Slot): void {
     return addsNothing && !loser.hasNewComment('inside') && hasRoomFor(versions[each] as Member, loser);
   });
   if (side) slot.take(side);
-  else dispute(slot, 'value');
+  else slot.dispute({ kind: 'value', slot });
 }
 
 /** Dotted keys and arrays of tables have no one entry for the comments around the loser to go to. */
 function hasRoomFor(taken: Member, loser: Member): boolean {
   return taken.entry !== undefined || !loser.hasNewComment('around');
-}
-
-function dispute(slot: Slot, kind: ClashKind): void {
-  slot.dispute({ kind, slot });
-}
-
-/** Gives the slots inside a table or an array. */
-function open(slot: Slot, rules: readonly MergeRule[]): readonly Slot[] {
-  const [base, ours, theirs] = slot.versions;
-  const bothChanged = (): boolean =>
-    !haveSameValue(ours, theirs) && !haveSameValue(base, ours) && !haveSameValue(base, theirs);
-  if (rules[0]?.as === 'whole' && bothChanged()) {
-    dispute(slot, 'value');
-    return [];
-  }
-  if (ours?.shape === 'table') {
-    slot.combine([slotsByKey(slot)]);
-    return slot.children(OURS);
-  }
-  const lists = mapThree(slot.versions, (array) => array?.items ?? []);
-  const identity = findIdentity(lists, rules);
-  if (!identity && !base && bothChanged()) {
-    dispute(slot, 'value');
-    return [];
-  }
-  const matches = identity ? matchByIdentity(lists, identity) : matchInSequence(lists);
-  const orders = identity ? withDropped(orderByIdentity(lists, matches, identity), matches) : [matches];
-  const slots = itemSlots(slot, lists, orders[0]);
-  if (orders.length > 1) {
-    const byMatch = new Map(orders[0].map((match, at) => [match, slots[at]]));
-    slot.combine([slots, slots, orders[1].map((match) => byMatch.get(match) as Slot)]);
-    slot.clash = { kind: 'order', slot };
-  } else {
-    slot.combine([slots]);
-  }
-  return slots;
-}
-
-/** An item that both sides deleted has no place in their orders, but needs a slot: its comments may outlive it. */
-function withDropped(orders: readonly Match[][], matches: readonly Match[]): Match[][] {
-  const dropped = matches
-    .filter(({ places }) => places[OURS] < 0 && places[THEIRS] < 0)
-    .map(({ places }) => ({ places }));
-  return orders.map((order) => order.concat(dropped));
-}
-
-function itemSlots(array: Slot, lists: Three<readonly Member[]>, matches: readonly Match[]): Slot[] {
-  const clashes = new Map<symbol, Clash>();
-  return matches.map((match) => {
-    const [inBase, ...inSides] = match.places;
-    const index = inBase >= 0 ? inBase : Math.min(...inSides.filter((place) => place >= 0));
-    const slot = new Slot(array, index, membersAt(lists, match));
-    if (match.dispute) {
-      slot.dispute(clashes.get(match.dispute) ?? { kind: 'items', slot: array });
-      clashes.set(match.dispute, slot.clash as Clash);
-    }
-    return slot;
-  });
 }

@@ -75,7 +75,7 @@ function traitOwners(list: readonly Member[], from: number, to: number): Map<str
 }
 
 /** From 0, when one cannot be an edit of the other, to 1. */
-function likeness(a: Member, b: Member): number {
+export function likeness(a: Member, b: Member): number {
   if (a.shape !== b.shape) return 0;
   if (a.shape === 'scalar') return 1;
   const [first, second] = [ownIdentity(a), ownIdentity(b)];

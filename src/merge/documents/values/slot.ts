@@ -1,6 +1,6 @@
 import type { Path } from '../../../formats/path';
 import type { ConflictKind } from '../../result';
-import { BASE, mapThree, OURS, type Three, type Version } from '../../sides';
+import { BASE, mapThree, OURS, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
 import type { Member } from '../model/member';
 
 export type ClashKind = Exclude<ConflictKind, 'lines'>;
@@ -8,6 +8,8 @@ export type ClashKind = Exclude<ConflictKind, 'lines'>;
 export interface Clash {
   readonly kind: ClashKind;
   readonly slot: Slot;
+  /** Set if the entry seems to have a new name: what the side that did not rename it did. */
+  readonly againstRename?: 'changed' | 'deleted' | 'renamed';
 }
 
 /** One path of the merged document. A merge has three outcomes: with the base, ours or theirs kept in each conflict. */
@@ -18,10 +20,13 @@ export class Slot {
   readonly versions: Three<Member | undefined>;
   /** The conflict that it is part of. */
   clash: Clash | undefined;
+  /** Whether the order of a merged table's children is part of its value. */
+  isOrdered = false;
   /** The version that it holds. Undefined in a conflict, where each outcome holds its own. */
   #chosen: Version | undefined = BASE;
   /** What is inside, when that was merged: one list or, after a conflict of order, one for each outcome. */
   #merged: readonly (readonly Slot[])[] | undefined;
+  #emptyIn: readonly Version[] | undefined;
   #taken: (readonly Slot[] | undefined)[] | undefined;
 
   constructor(parent: Slot | undefined, step: string | number, versions: Three<Member | undefined>) {
@@ -53,12 +58,19 @@ export class Slot {
   }
 
   combine(orders: readonly (readonly Slot[])[]): void {
-    this.take(OURS).#merged = orders;
+    this.take(this.versions[OURS] ? OURS : THEIRS).#merged = orders;
+  }
+
+  /** Leaves a merged table or array out of the outcomes in which nothing is inside it. */
+  dropIfEmpty(): void {
+    this.#emptyIn = VERSIONS.filter(
+      (outcome) => !this.children(outcome).some((child) => child.member(outcome)),
+    );
   }
 
   /** The version that an outcome has here. When that was merged, only its shape counts. */
   member(outcome: Version): Member | undefined {
-    return this.versions[this.#version(outcome)];
+    return this.#emptyIn?.includes(outcome) ? undefined : this.versions[this.#version(outcome)];
   }
 
   /** The versions that have a say in what is inside. */

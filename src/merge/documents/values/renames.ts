@@ -1,0 +1,119 @@
+import { BASE, otherSide, type Side, type Version } from '../../sides';
+import { haveSameValue, type Member } from '../model/member';
+import { groupBy } from './match';
+import type { Slot } from './slot';
+
+/** An entry that one side may have renamed, while the other side changed, deleted or renamed it too. */
+export interface Rename {
+  readonly side: Side;
+  readonly from: Slot;
+  /** The entries that it may have become. */
+  readonly to: readonly Slot[];
+  /** Whether it became exactly one, with contents that are unchanged and that no sibling had. */
+  readonly isEvident: boolean;
+}
+
+/** Something that this many new entries have in common does not point to any of them. */
+const COMMONPLACE = 8;
+
+/**
+ * A rename looks like a deletion and an addition. It shows in contents that only the old entry had, or in equal
+ * contents at the same place. `nameKeys` are the keys that hold the name of an array's item.
+ */
+export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: readonly string[]): Rename[] {
+  const other = otherSide(side);
+  const lost = siblings.filter(
+    ({ versions }) => versions[BASE] && !versions[side] && !haveSameValue(versions[BASE], versions[other]),
+  );
+  if (lost.length === 0) return [];
+  const gained = siblings.filter(({ versions }) => !versions[BASE] && !versions[other]);
+  if (gained.length === 0) return [];
+
+  const traitsOf = (slot: Slot, version: Version): Traits =>
+    readTraits(slot.versions[version] as Member, nameKeys);
+  const newTraits = new Map(gained.map((slot) => [slot, traitsOf(slot, side)]));
+  const holders = groupBy(
+    [...newTraits].flatMap(([slot, { whole, parts }]) => [whole, ...parts].map((trait) => ({ trait, slot }))),
+    ({ trait }) => trait,
+  );
+  // Reading every sibling is slow, and few merges come to need it.
+  let oldCounts: Map<string, number> | undefined;
+  const isDistinctive = (trait: string): boolean => {
+    oldCounts ??= countTraits(siblings, nameKeys);
+    return oldCounts.get(trait) === 1;
+  };
+  let places: Map<Slot, Slot | undefined> | undefined;
+  const placeOf = (slot: Slot): Slot | undefined => {
+    places ??= precedingSiblings(siblings, side);
+    return places.get(slot);
+  };
+
+  const renames = lost.map((from) => {
+    const old = traitsOf(from, BASE);
+    const to = new Set<Slot>();
+    for (const trait of [old.whole, ...old.parts]) {
+      const found = holders.get(trait) ?? [];
+      if (found.length > COMMONPLACE && trait !== old.whole) continue;
+      for (const { slot } of found) {
+        const isWhole = trait === old.whole;
+        if (!isWhole && !areAlike(old, newTraits.get(slot) as Traits)) continue;
+        if (isDistinctive(trait) || (isWhole && placeOf(slot) === placeOf(from))) to.add(slot);
+      }
+    }
+    const [first] = to;
+    const isSame = to.size === 1 && old.parts.size > 0 && newTraits.get(first)?.whole === old.whole;
+    return { side, from, to: [...to], isEvident: isSame && isDistinctive(old.whole) };
+  });
+  return renames.filter(({ to }) => to.length > 0);
+}
+
+/** What an entry holds, apart from its name: all of it, and each entry or item in it. */
+interface Traits {
+  readonly whole: string;
+  readonly parts: ReadonlySet<string>;
+}
+
+function readTraits(member: Member, nameKeys: readonly string[]): Traits {
+  if (member.shape !== 'table') {
+    return {
+      whole: `=${member.fingerprint}`,
+      parts: new Set(member.children.map((item) => `${item.fingerprint}`)),
+    };
+  }
+  const entries = [...member.members].filter(([key]) => !nameKeys.includes(key));
+  const parts = entries.map(([key, { fingerprint }]) => `${fingerprint}:${key}`).sort();
+  return { whole: JSON.stringify(parts), parts: new Set(parts) };
+}
+
+function areAlike(a: Traits, b: Traits): boolean {
+  const shared = [...a.parts].filter((part) => b.parts.has(part)).length;
+  return 2 * shared >= Math.max(a.parts.size, b.parts.size);
+}
+
+function countTraits(siblings: readonly Slot[], nameKeys: readonly string[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const {
+    versions: [base],
+  } of siblings) {
+    if (!base) continue;
+    const { whole, parts } = readTraits(base, nameKeys);
+    for (const trait of [whole, ...parts]) counts.set(trait, (counts.get(trait) ?? 0) + 1);
+  }
+  return counts;
+}
+
+/** For each entry that a side lost or gained, the nearest one above it that the side kept. */
+function precedingSiblings(siblings: readonly Slot[], side: Side): Map<Slot, Slot | undefined> {
+  const places = new Map<Slot, Slot | undefined>();
+  for (const version of [BASE, side] as const) {
+    const startOf = ({ versions }: Slot): number => versions[version]?.start ?? -1;
+    let kept: Slot | undefined;
+    for (const slot of siblings
+      .filter((each) => startOf(each) >= 0)
+      .sort((a, b) => startOf(a) - startOf(b))) {
+      if (slot.versions[BASE] && slot.versions[side]) kept = slot;
+      else places.set(slot, kept);
+    }
+  }
+  return places;
+}
