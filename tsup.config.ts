@@ -11,7 +11,7 @@ import {
   restoreClassNames,
 } from './scripts/build/plugins';
 
-const ENTRIES = ['index', 'peg', 'toml', 'json', 'formats', 'merge', 'testing', 'native', 'lezer'];
+const ENTRIES = ['index', 'peg', 'toml', 'json', 'yaml', 'formats', 'merge', 'testing', 'native', 'lezer'];
 const library = {
   ...Object.fromEntries(ENTRIES.map((name) => [name, `src/entries/${name}.ts`])),
   // The testing kit is built on the other entries, as the CLI is, so it stands outside their folder.

@@ -8,6 +8,7 @@ interface Entries {
   peg: typeof import('../src/entries/peg');
   toml: typeof import('../src/entries/toml');
   json: typeof import('../src/entries/json');
+  yaml: typeof import('../src/entries/yaml');
   merge: typeof import('../src/entries/merge');
 }
 

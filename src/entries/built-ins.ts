@@ -42,6 +42,7 @@ const LANGUAGES: LanguageRegistration[] = [
   {
     name: 'yaml',
     ...YAML_FILES,
+    format: async () => (await import('./yaml-format')).format,
     grammars: {
       peg: async () => (await import('../../generated/yaml.js')).default,
       'web-tree-sitter': yamlWasm,

@@ -88,7 +88,7 @@ export class YamlContents extends Outline implements Contents {
 }
 
 function checkOptions(options: Parsed['options']): Options {
-  const { version, stream, maxAliasLength } = options;
+  const { version = options.yamlVersion, stream, maxAliasLength } = options;
   if (version !== undefined && version !== '1.1' && version !== '1.2')
     throw new ArgumentError(`The version of YAML must be the string '1.1' or '1.2', not ${String(version)}.`);
   if (stream !== undefined && typeof stream !== 'boolean')

@@ -1,7 +1,7 @@
 import type { Format } from '../format';
 import { YamlContents } from './contents';
 
-/** Its options are `version`, `stream` and `maxAliasLength`. */
+/** Its options are `version`, which the command line calls `yamlVersion`, `stream` and `maxAliasLength`. */
 export const yamlFormat: Format = {
   title: 'YAML',
   tableNoun: 'a mapping',

@@ -21,7 +21,8 @@ export function findSyntaxProblems(tree: Tree, reference: Tree): readonly Proble
   const loneReturn = text.includes('\r') ? text.search(/\r(?!\n)/) : -1;
   if (loneReturn >= 0) return [loneReturnAt(loneReturn)];
   if (diagnostics.length > 0) return findTemplate(new Nodes(flat), diagnostics[0]) ?? diagnostics;
-  if (tree === reference) return [];
+  const badEscapes = text.includes('\\U') ? findBadEscapes(new Nodes(flat)) : [];
+  if (tree === reference || badEscapes.length > 0) return badEscapes;
 
   const { backend, nodeTypes } = tree.language;
   if (nodeTypes.findType('block_mapping', true) === undefined)
@@ -52,6 +53,16 @@ function findTemplate(nodes: Nodes, mistake: Problem): Problem[] | undefined {
       return [templateAt(index, index + 2)];
   }
   return undefined;
+}
+
+function findBadEscapes(nodes: Nodes): Problem[] {
+  const problems: Problem[] = [];
+  for (let node = 0; node < nodes.flat.nodeCount; node++) {
+    const text = nodes.flat.kind(node).type === 'escape_sequence' ? nodes.textOf(node) : '';
+    if (text[1] === 'U' && Number.parseInt(text.slice(2), 16) > 0x10ffff)
+      problems.push(nodes.problem(node, `${text} is not a Unicode character`));
+  }
+  return problems;
 }
 
 /** Where two trees first differ in a node that the reader goes by. */
