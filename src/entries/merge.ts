@@ -1,13 +1,13 @@
 import { loadFormat, requireFormat } from '../formats/load';
-import type { Change } from '../merge/documents/diff/change';
-import { diffDocuments } from '../merge/documents/diff/diff-documents';
+import type { Change } from '../merge/change';
+import { type DiffInputs, diffFiles } from '../merge/diff-files';
 import {
   applyTemplateTo,
   type TemplateInputs,
   type TemplateResult,
 } from '../merge/documents/template/apply-template';
-import { compileRules, type MergeRule } from '../merge/documents/values/rules';
-import { checkInputs, type Decode, type Input, type Parse, parseReadable } from '../merge/input';
+import type { MergeRule } from '../merge/documents/values/rules';
+import type { Decode, Parse } from '../merge/input';
 import { type MergeInputs, type MergeResult, mergeFiles } from '../merge/merge-files';
 import type { Limits } from '../parser/backend';
 import { decode } from '../parser/decode';
@@ -27,27 +27,18 @@ interface ParseOptions {
 
 export interface MergeOptions extends MergeInputs, ParseOptions {}
 
-export interface DiffOptions extends ParseOptions {
-  readonly before: Input;
-  readonly after: Input;
+export interface DiffOptions extends DiffInputs, ParseOptions {
   readonly language: string;
-  /** Tried before the built-in rules. */
-  readonly rules?: readonly MergeRule[];
 }
 
 export interface TemplateOptions extends TemplateInputs, ParseOptions {
   readonly language: string;
 }
 
-/** What changed between two versions of a file. Throws a `DocumentError` if one has mistakes. */
+/** What changed between two versions of a file. Throws a `DocumentError` if a document has mistakes. */
 export async function diff(options: DiffOptions): Promise<Change[]> {
-  checkInputs(options, ['before', 'after']);
-  const rules = compileRules(options.rules);
-  const parse = await requireParse(options);
-  return diffDocuments(
-    parseReadable(parse, options.before, 'before'),
-    parseReadable(parse, options.after, 'after'),
-    rules,
+  return diffFiles(options, await parseFor(options), async () =>
+    (await import('./code')).loadCodeLanguage(options.registry ?? registry, options.language, options),
   );
 }
 

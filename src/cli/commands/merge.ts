@@ -5,12 +5,12 @@ import { CommandError, displayName, print, printExact, reportFailure, warn } fro
 import { languageOfAny, readInputs, settingsFrom } from '../merging/options';
 import {
   addThreeWayOptions,
-  countOf,
   guessLanguage,
   reportMerge,
   type ThreeWayOptions,
   type Versions,
 } from '../merging/run-merge';
+import { abridged, countOf } from '../merging/wording';
 import { writeFileAtomically } from '../write-file';
 
 interface MergeCommandOptions extends ThreeWayOptions {
@@ -77,9 +77,13 @@ async function run(paths: readonly [string, string, string], options: MergeComma
 
 /** These are the places that nobody has looked at yet. */
 async function reportResolved(name: string, versions: Versions, result: MergeResult): Promise<void> {
-  const byLines = (await merge(versions)).conflicts.length;
-  const resolved = byLines - new Set(result.conflicts.map(({ line }) => line)).size;
-  if (resolved > 0) warn(`${name}: Resolved ${countOf(resolved, 'conflict')} that git would have left.`);
+  const { resolved, conflicts } = result;
+  const count =
+    resolved?.length ??
+    (await merge(versions)).conflicts.length - new Set(conflicts.map(({ line }) => line)).size;
+  if (count <= 0) return;
+  const places = resolved ? `, in ${abridged(resolved).join('; ')}` : '';
+  warn(`${name}: Resolved ${countOf(count, 'conflict')} that git would have left${places}.`);
 }
 
 /** Git before 2.44 passes the placeholders for labels on as they are. */

@@ -5,13 +5,8 @@ import { ConflictedFile } from '../git/conflicted-file';
 import { configuredConflictStyle } from '../git/git';
 import { CommandError, EXIT_FINDINGS, forEachFile, print, raiseExitCode, readInput, warn } from '../io';
 import { languageOfAny, settingsFrom } from '../merging/options';
-import {
-  addThreeWayOptions,
-  countOf,
-  guessLanguage,
-  reportMerge,
-  type ThreeWayOptions,
-} from '../merging/run-merge';
+import { addThreeWayOptions, guessLanguage, reportMerge, type ThreeWayOptions } from '../merging/run-merge';
+import { countOf } from '../merging/wording';
 import { writeFileAtomically } from '../write-file';
 
 export function define(program: Command): void {

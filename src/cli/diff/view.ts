@@ -1,6 +1,7 @@
 import { type Block, findHunks, type Hunk, type ShownLine, type Stretch } from '../../entries/cli';
 import type { Change } from '../../entries/merge';
 import { summarizeChange } from '../merging/describe-change';
+import { abridged } from '../merging/wording';
 import { forTerminal, type Style, type Text } from '../terminal';
 import { columnsOf, expandTabs, wrap } from './columns';
 
@@ -24,7 +25,6 @@ type Side = 'before' | 'after';
 
 const SIGNS = { before: '-', after: '+' };
 const COLORS = { before: 'red', after: 'green' } as const;
-const MOST_CHANGES_IN_HEADING = 3;
 const NARROWEST_COLUMN = 10;
 
 /** The lines of a diff for people: each edit with its context, under a heading that says what changed. */
@@ -73,9 +73,7 @@ function indexByRows(changes: readonly Change[]): (stretch: Stretch) => Change[]
 function headingOf({ from, to, newFrom, newTo }: Hunk, changes: readonly Change[]): string {
   const span = (start: number, end: number): string => `${end > start ? start + 1 : start},${end - start}`;
   const telling = changes.filter(({ kind }) => kind !== 'formatting');
-  const summaries = [...new Set((telling.length > 0 ? telling : changes).map(summarizeChange))];
-  const more = summaries.splice(MOST_CHANGES_IN_HEADING).length;
-  if (more > 0) summaries.push(`and ${more} more`);
+  const summaries = abridged((telling.length > 0 ? telling : changes).map(summarizeChange));
   return `@@ -${span(from, to)} +${span(newFrom, newTo)} @@ ${summaries.join('; ')}`.trimEnd();
 }
 

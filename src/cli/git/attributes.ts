@@ -30,7 +30,7 @@ export function withOurLines(text: string, lines: readonly string[]): string {
 
 /** A pattern that matches this very text. */
 export function literalPattern(text: string): string {
-  return text.replace(/[*?[\\]|^[!#]/g, '\\$&').replace(/\s/g, '[[:space:]]');
+  return text.replace(/[*?[\\]|^[!#"]/g, '\\$&').replace(/\s/g, '[[:space:]]');
 }
 
 /**

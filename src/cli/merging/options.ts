@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { COMMON_DATA_LANGUAGE } from '../../entries/defaults';
 import type { MergeOptions, MergeRule } from '../../entries/merge';
 import { dataLanguagesFor, documentFor } from '../documents';
 import { CommandError, displayName, readInput } from '../io';
@@ -19,14 +20,14 @@ type Settings = Pick<MergeOptions, 'registry' | 'backend' | 'limits' | 'rules'>;
 export function addMergingOptions(command: Command): Command {
   return addLimitOptions(
     addBackendAndLanguage(command)
-      .option('--rules <file>', 'a TOML or JSON file whose "rules" say how to match the items of arrays')
+      .option('--rules <file>', 'a data file whose "rules" say how to match the items of arrays')
       .option('--json', 'print the result as JSON'),
   );
 }
 
 /** `path` tells which config applies. */
 export async function settingsFrom(options: MergingOptions, path?: string): Promise<Settings> {
-  const registry = await withBackendsFor(await registryFor(path), 'json', options.backend);
+  const registry = await withBackendsFor(await registryFor(path), COMMON_DATA_LANGUAGE, options.backend);
   const rules = options.rules === undefined ? undefined : await readRules(options.rules);
   return { registry, backend: options.backend, limits: limitsFrom(options), rules };
 }
@@ -83,7 +84,7 @@ export function withFileNames(paths: Readonly<Record<string, string>>): (error: 
 
 async function readRules(path: string): Promise<readonly MergeRule[]> {
   const document = await documentFor(path, readInput(path), {
-    language: (await languageNameFor(path, {})) ?? 'json',
+    language: (await languageNameFor(path, {})) ?? COMMON_DATA_LANGUAGE,
   });
   const [mistake] = document.diagnostics;
   if (mistake) throw new CommandError(mistake.format(path));

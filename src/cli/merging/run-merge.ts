@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { COMMON_DATA_LANGUAGE } from '../../entries/defaults';
 import type { MergeOptions, MergeResult } from '../../entries/merge';
 import { CONFLICT_STYLES } from '../git/git';
 import { EXIT_FINDINGS, raiseExitCode, warn } from '../io';
@@ -23,25 +24,23 @@ export function addThreeWayOptions(command: Command): Command {
   );
 }
 
-/** Git sends a driver whatever its attributes name, and many JSON files have a name of their own. */
+/** Git sends a driver whatever its attributes name, and many data files have a name of their own. */
 export async function guessLanguage({ base, ours, theirs }: Versions): Promise<string | undefined> {
-  const { parseJson } = await import('../../entries/json');
-  try {
-    // The base is empty when both sides added the file.
-    const versions = base.length > 0 ? [ours, theirs, base] : [ours, theirs];
-    return versions.every((bytes) => parseJson(bytes).diagnostics.length === 0) ? 'json' : undefined;
-  } catch (error) {
-    if ((error as { code?: string }).code === 'LIMIT_EXCEEDED') return undefined;
-    throw error;
+  const { parseDocument } = await import('../../entries/formats');
+  // The base is empty when both sides added the file.
+  for (const bytes of base.length > 0 ? [ours, theirs, base] : [ours, theirs]) {
+    const parses = await parseDocument(bytes, { language: COMMON_DATA_LANGUAGE }).then(
+      ({ diagnostics }) => diagnostics.length === 0,
+      () => false,
+    );
+    if (!parses) return undefined;
   }
+  return COMMON_DATA_LANGUAGE;
 }
 
-export function reportMerge(name: string, { fallback, conflicts }: MergeResult): void {
+export function reportMerge(name: string, { fallback, conflicts, warnings = [] }: MergeResult): void {
   if (fallback) warn(`${name}: Merged as lines: ${fallback}.`);
+  for (const { line, message } of warnings) warn(`${name}${line ? `:${line}:1` : ''}: Warning: ${message}`);
   for (const { line, message } of conflicts) warn(`${name}:${line}:1: ${message}`);
   if (conflicts.length > 0) raiseExitCode(EXIT_FINDINGS);
-}
-
-export function countOf(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }

@@ -3,7 +3,7 @@ import type { ProfileQuery } from './model/profile';
 
 /** What diff and merge need of a language that has no format. */
 export interface CodeLanguage {
-  parse(text: string): Tree;
+  parse(text: string | Uint8Array): Tree;
   readonly profile?: ProfileQuery;
   /** Why the language's profile is not used, if it has one that does not fit the grammar. */
   readonly profileProblem?: string;

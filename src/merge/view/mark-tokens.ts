@@ -31,8 +31,21 @@ export function markTokens(oldLines: readonly string[], newLines: readonly strin
   const [oldWords, newWords] = [old, now].map((tokens) => tokens.filter(({ text }) => !isBlank(text)));
   // Blanks are marked only where nothing else changed, so that code which was reindented stays quiet.
   if (!markUnmatched(oldWords, newWords)) markUnmatched(old, now);
+  const stretches = facingLines(oldWords, newWords, oldLines.length, newLines.length);
+  for (const { from, to, newFrom, newTo } of stretches) {
+    if (from < to && newFrom < newTo) markInnerBlanks(byLine[0][from], byLine[1][newFrom]);
+  }
   const [before, after] = byLine.map((lines) => lines.map(toSegments));
-  return { before, after, stretches: facingLines(oldWords, newWords, oldLines.length, newLines.length) };
+  return { before, after, stretches };
+}
+
+/** Where two lines have the same words, the blanks between those are the change, and may be part of a string. */
+function markInnerBlanks(old: readonly Token[], now: readonly Token[]): void {
+  const [oldWords, newWords] = [old, now].map((line) => line.map(({ text }) => text.trim()).join(''));
+  if (oldWords !== newWords || [...old, ...now].some(({ isChanged }) => isChanged)) return;
+  const unindented = (line: readonly Token[]): Token[] =>
+    line.filter(({ text }, at) => at > 0 || !isBlank(text));
+  markUnmatched(unindented(old), unindented(now));
 }
 
 function isBlank(text: string): boolean {

@@ -2,13 +2,13 @@ import type { Document } from '../../../formats/document';
 import type { Entry } from '../../../formats/entry';
 import type { Node } from '../../../tree/node';
 import type { Range } from '../../../tree/source-text';
+import { type Change, type ChangeKind, type Excerpt, LAYOUT_CHANGES } from '../../change';
 import { Symbols } from '../../sequence/align';
 import { shiftLines } from '../layout/indentation';
 import { haveSameText, haveSameValue, type Member, rootOf } from '../model/member';
 import { Source } from '../model/source';
 import { columnAt, skipSpace } from '../model/space';
 import type { Rules } from '../values/rules';
-import { type Change, type ChangeKind, type Excerpt, VALUE_CHANGES } from './change';
 import { type Counterparts, counterpartsIn, labelOf, pathOf } from './counterparts';
 import {
   commentsAround,
@@ -99,7 +99,7 @@ function changeOf(
   counterparts: Counterparts,
   comments?: readonly (readonly Node[])[],
 ): Change {
-  const affectsValue = VALUE_CHANGES.some((each) => each === kind);
+  const affectsValue = !LAYOUT_CHANGES.includes(kind);
   const [before, after] = ([0, 1] as const).map((version): Excerpt | undefined => {
     const member = counterparts.members[version];
     if (!member) return undefined;

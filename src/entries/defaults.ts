@@ -1,0 +1,2 @@
+/** The format that the CLI tries on a data file whose name tells nothing. */
+export const COMMON_DATA_LANGUAGE = 'json';

@@ -1,0 +1,23 @@
+import { TreeswapError } from '../../../tree/errors';
+import type { Change } from '../../change';
+import type { Input } from '../../input';
+import type { CodeLanguage } from '../code-language';
+import { matchTrees } from '../match/match-trees';
+import { SourceTree } from '../model/source-tree';
+import { listChanges } from './change-list';
+import { findChanges } from './compare';
+
+/** What changed between two versions of source code. Mistakes in it are compared like any other text. */
+export function diffTrees(language: CodeLanguage, oldInput: Input, newInput: Input): Change[] {
+  const [before, after] = [read(language, oldInput, 'before'), read(language, newInput, 'after')];
+  if (before.text === after.text) return [];
+  return listChanges(findChanges(matchTrees(before, after)), before, after);
+}
+
+function read(language: CodeLanguage, input: Input, name: string): SourceTree {
+  const tree = language.parse(input);
+  // Bytes that cannot be decoded all become one character, which would hide a change to them.
+  if (tree.flat.source.replacedWidths)
+    throw new TreeswapError('INVALID_DOCUMENT', tree.diagnostics[0].format(name));
+  return new SourceTree(tree, language.profile);
+}
