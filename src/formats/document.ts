@@ -114,8 +114,8 @@ export class Document<Root extends Value = Value, Name extends string = string> 
   }
 
   /** @internal */
-  withEditedText(text: string): Document<Root, Name> {
-    const options = { ...this.#setup.options, ...this.contents.settledOptions };
+  withEditedText(text: string, moreOptions?: object): Document<Root, Name> {
+    const options = { ...this.#setup.options, ...this.contents.settledOptions, ...moreOptions };
     return new Document(this.#encoded(text), { ...this.#setup, options });
   }
 

@@ -1,5 +1,6 @@
 import type { Node } from '../tree/node';
 import type { Entry } from './entry';
+import type { BuiltInRule } from './merge-rule';
 
 /** Where the parts of an entry are, as indexes of the text. */
 export interface EntryBounds {
@@ -18,13 +19,15 @@ export interface EntryBounds {
  * it, text is only ever copied from one of the versions.
  */
 export interface MergeTraits {
+  /** Tried after the user's rules. */
+  readonly rules?: readonly BuiltInRule[];
   /**
    * `cosmetic`: no value depends on it, so a whole file can be reindented. `structural`: it shows what is inside
    * what, so text that moves is shifted to its new column. Otherwise it is left as it is written.
    */
   readonly indentation?: 'cosmetic' | 'structural';
-  /** The node type of comments. It saves asking the document about every node. */
-  readonly commentType?: string;
+  /** Options under which a mistake that the format's usual readers forgive is only a warning, so that it can be merged. */
+  readonly lenientOptions?: object;
   /** How a comment starts that need not end its line. */
   readonly blockCommentStart?: string;
   /** Matches a comment that is a disabled entry. Its groups name the entry. */
@@ -42,12 +45,14 @@ export interface MergeTraits {
   identify?(entry: Entry): string;
   /** For a format whose nodes do not show it plainly. */
   locate?(entry: Entry, text: string): EntryBounds;
+  /** For the values that end in white space: from the end of their last word to their true end. */
+  significantSpace?(root: Node): ReadonlyMap<number, number>;
   /** Whether a table or an array is written without brackets. */
   isBlock?(entry: Entry): boolean;
   /** Whether it is one of several documents in a file, which count as the items of an array. */
   isDocument?(entry: Entry): boolean;
-  /** Whether the value is only a name for one that is written elsewhere. It is then merged as a scalar. */
-  isAlias?(entry: Entry): boolean;
+  /** Whether a table or an array is merged as a scalar, as one is that an alias stands for. */
+  isOpaque?(entry: Entry): boolean;
   /** What is written before a value and belongs to it, such as a tag. */
   propertiesOf?(entry: Entry): string;
   /** Whether a table takes keys from another, so that it has more than are written in it. */

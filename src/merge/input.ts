@@ -2,7 +2,7 @@ import type { Document } from '../formats/document';
 import { DocumentError } from '../formats/errors';
 import { ArgumentError } from '../tree/errors';
 import type { Encoding } from '../tree/source-text';
-import { isReadable } from './documents/model/source';
+import { isReadable } from './documents/model/documents';
 
 /** A file's text, or its bytes in UTF-8 or UTF-16. */
 export type Input = string | Uint8Array;

@@ -2,11 +2,11 @@ import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
 import { LimitError, TreeswapError } from '../tree/errors';
 import { mergeDocuments } from './documents/merge-documents';
-import { isReadable, traitsOf } from './documents/model/source';
-import { compileRules, type MergeRule, type Rules } from './documents/values/rules';
+import { forgiven, isReadable, readAlike, traitsOf } from './documents/model/documents';
+import { compileRules, type MergeRule } from './documents/values/rules';
 import { checkInputs, type Decode, type Input, type Parse, type Written, withBytes } from './input';
 import { type MergedText, markLines } from './result';
-import { mapThree, preference, type Three, VERSIONS, winner } from './sides';
+import { BASE, mapThree, preference, type Three, VERSIONS, winner } from './sides';
 import { fromByteString, toByteString } from './text/bytes';
 import { conventionsOf, harmonize, splitByteOrderMark } from './text/conventions';
 import { checkMarkerOptions, type MarkerOptions } from './text/markers';
@@ -31,7 +31,7 @@ const NAMES = ['base', 'ours', 'theirs'] as const;
 export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decode: Decode): MergeResult {
   checkInputs(options, NAMES);
   checkMarkerOptions(options);
-  const rules = compileRules(options.rules);
+  compileRules(options.rules);
   const inputs = mapThree(NAMES, (name) => options[name]);
   const documents = parse ? parseAll(inputs, parse) : whyUnknown(options.language);
   const fallback = typeof documents === 'string' ? documents : undefined;
@@ -48,7 +48,7 @@ export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decod
     : fallback
       ? mergeAsLines(texts, fallback, options)
       : withinLimits(
-          () => mergeByStructure(documents as Three<Document>, rules, options),
+          () => mergeByStructure(documents as Three<Document>, options),
           (reason) => mergeAsLines(texts, reason, options),
         );
   return withBytes(merged, () => encode(merged.text, encoding));
@@ -57,7 +57,7 @@ export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decod
 /** The three documents, or why they cannot be used. */
 function parseAll(inputs: Three<Input>, parse: Parse): Three<Document> | string {
   return withinLimits<Three<Document> | string>(() => {
-    const documents = mapThree(inputs, parse);
+    const documents = forgiven(mapThree(inputs, parse));
     return whyUnreadable(documents) ?? documents;
   }, String);
 }
@@ -71,12 +71,13 @@ function withinLimits<Result>(attempt: () => Result, fallBack: (reason: string) 
   }
 }
 
-function mergeByStructure(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {
+function mergeByStructure(documents: Three<Document>, options: MergeInputs): MergedText {
   const { mark, texts } = splitByteOrderMark(mapThree(documents, ({ text }) => text));
-  const alike = mapThree(harmonize(texts, conventionsOf(traitsOf(documents[0]))), (text, version) =>
+  const traits = traitsOf(documents[BASE]);
+  const alike = mapThree(harmonize(texts, conventionsOf(traits)), (text, version) =>
     text === documents[version].text ? documents[version] : documents[version].withText(text),
   );
-  const merged = mergeDocuments(alike, rules, options);
+  const merged = mergeDocuments(readAlike(alike), compileRules(options.rules, traits.rules), options);
   return { ...merged, text: mark + merged.text };
 }
 

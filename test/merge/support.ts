@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { parseJson } from '../../src/entries/json';
 import { parseToml } from '../../src/entries/toml';
+import { parseYaml } from '../../src/entries/yaml';
 
 const CONFLICT = /^<{7}.*\r?\n([\s\S]*?)(?:^\|{7}.*\r?\n([\s\S]*?))?^={7}\r?\n([\s\S]*?)^>{7}.*\r?\n/gm;
 
-const READERS = { toml: parseToml, json: parseJson };
+const READERS = { toml: parseToml, json: parseJson, yaml: parseYaml };
 
 export const hasValues = (language) => language in READERS;
 

@@ -21,7 +21,7 @@ interface TemplateCommandOptions extends MergingOptions {
 export function define(program: Command): void {
   const command = program
     .command('template')
-    .description("bring a template's missing entries into a TOML or JSON file, and print the file")
+    .description("bring a template's missing entries into a data file, and print the file")
     .argument('<template>', 'the template, or - for standard input')
     .argument('<target>', 'the file to complete, or - for standard input')
     .option(

@@ -1,13 +1,14 @@
 import type { Entry } from '../entry';
 import { exactDecimal } from '../exact-decimal';
 import type { MergeTraits } from '../merge-traits';
+import { jsonMergeRules } from './merge-rules';
 
 /** Strings without escapes and plain integers, which need no reading. */
 const CANONICAL = /^(?:"[^\\]*"|-?[1-9]\d{0,19})$/;
 
 export const jsonMerge: MergeTraits = {
+  rules: jsonMergeRules,
   indentation: 'cosmetic',
-  commentType: 'comment',
   blockCommentStart: '/*',
   identify(entry: Entry): string {
     const { text } = entry.valueNode ?? entry.node;

@@ -2,13 +2,14 @@ import type { Node } from '../../tree/node';
 import type { Entry } from '../entry';
 import { exactDecimal } from '../exact-decimal';
 import type { MergeTraits } from '../merge-traits';
+import { tomlMergeRules } from './merge-rules';
 import { writeKey } from './quoting';
 
 /** Basic strings without escapes and plain integers, which need no reading. */
 const CANONICAL = /^(?:"[^"\\]*"|-?[1-9]\d*)$/;
 
 export const tomlMerge: MergeTraits = {
-  commentType: 'comment',
+  rules: tomlMergeRules,
   separators: { pair: ' = ' },
   paths: {
     key: dottedKey,

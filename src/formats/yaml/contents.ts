@@ -95,5 +95,5 @@ function checkOptions(options: Parsed['options']): Options {
     throw new ArgumentError('The option "stream" must be true or false.');
   if (maxAliasLength !== undefined && !(typeof maxAliasLength === 'number' && maxAliasLength >= 0))
     throw new ArgumentError('The option "maxAliasLength" must be a number, zero or more.');
-  return { version, stream, maxAliasLength };
+  return { version, stream, maxAliasLength, allowsRepeatedKeys: options.allowsRepeatedKeys === true };
 }

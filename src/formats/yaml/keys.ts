@@ -7,10 +7,12 @@ import { readScalar } from './scalars';
 /** The keys of a stream's pairs, by their NODE. Every key is a string, so `1` is "1". */
 export class Keys {
   readonly #nodes: Nodes;
+  readonly #allowsRepeats: boolean;
   /** The keys that are more than a string in a scalar, and so cannot be read on their own. */
   readonly #unusual = new Map<number, { readonly key: string; readonly isScalar: boolean }>();
 
-  constructor(nodes: Nodes) {
+  constructor(nodes: Nodes, allowsRepeats = false) {
+    this.#allowsRepeats = allowsRepeats;
     this.#nodes = nodes;
   }
 
@@ -46,7 +48,10 @@ export class Keys {
         continue;
       }
       const isMistake =
-        key !== undefined && node !== undefined && this.#unusual.get(node)?.isScalar !== false;
+        !this.#allowsRepeats &&
+        key !== undefined &&
+        node !== undefined &&
+        this.#unusual.get(node)?.isScalar !== false;
       const message =
         key === undefined
           ? 'Duplicate key <<: the first has priority'

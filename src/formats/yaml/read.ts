@@ -28,6 +28,8 @@ import { templateAt } from './syntax-problems';
 export interface ReadOptions {
   readonly version?: YamlVersion;
   readonly maxAliasLength?: number;
+  /** For merges: a repeated key is only a warning. */
+  readonly allowsRepeatedKeys?: boolean;
 }
 
 /** A collection whose members are being read. */
@@ -58,8 +60,9 @@ export class Reader {
   #schema: Schema = coreSchema;
 
   /** `byNode` is filled with the value of each NODE, simple keys apart. The values share their parts. */
-  constructor(nodes: Nodes, { version, maxAliasLength }: ReadOptions, byNode?: Map<number, Value>) {
-    this.keys = new Keys(nodes);
+  constructor(nodes: Nodes, options: ReadOptions, byNode?: Map<number, Value>) {
+    const { version, maxAliasLength } = options;
+    this.keys = new Keys(nodes, options.allowsRepeatedKeys);
     this.#byNode = byNode;
     this.#nodes = nodes;
     this.#version = version;

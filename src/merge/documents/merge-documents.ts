@@ -9,8 +9,9 @@ import type { Output } from './layout/output';
 import { keepsLayout } from './layout/verify';
 import { Writer } from './layout/writer';
 import { markConflicts } from './mark-conflicts';
+import { isReadable } from './model/documents';
 import { rootOf } from './model/member';
-import { isReadable, Source } from './model/source';
+import { Source } from './model/source';
 import { mergeStringLines } from './values/long-strings';
 import { type MergedValues, mergeValues } from './values/merge-values';
 import type { Rules } from './values/rules';
@@ -71,7 +72,7 @@ function isRight(
   outcomes: readonly Side[],
   strings?: ReadonlyMap<Slot, string | undefined>,
 ): boolean {
-  const document = sources[OURS].document.withText(text);
+  const document = sources[OURS].document.withEditedText(text);
   // A key that is repeated hides behind the last one, so the value would not show it.
   const [inBase, inOurs, inTheirs] = sources.map((source) => source.document.warnings.length);
   const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);

@@ -2,7 +2,7 @@ import type { Entry } from '../../../formats/entry';
 import type { Node } from '../../../tree/node';
 import { isHeader } from '../model/bounds';
 import type { Source } from '../model/source';
-import { skipSpace, skipSpaceBack, spaceBefore } from '../model/space';
+import { skipSpace, skipSpaceBack } from '../model/space';
 
 /**
  * All that one version writes for an entry, apart from its value:
@@ -47,9 +47,9 @@ export function readEntryText(source: Source, entry: Entry, detached = 0): Entry
   const end = lastComment ? skipSpaceBack(text, lastComment.endIndex) : afterComma;
   return {
     kind: isSection ? 'header' : entry.keyNodes.length > 0 || entry.kind === 'pair' ? 'pair' : 'item',
-    isInBrackets: parent !== undefined && hasBrackets(source, parent),
+    isInBrackets: parent !== undefined && !source.isBlock(parent),
     start,
-    space: spaceBefore(text, start),
+    space: source.spaceBefore(start),
     leading: text.slice(start, bounds.start),
     key: text.slice(bounds.start, bounds.keyEnd),
     keyLength: source.traits.paths ? entry.key.length : Math.min(entry.key.length, 1),
@@ -70,7 +70,7 @@ export function standaloneText(source: Source, start: number, end: number, isInB
     kind: 'comment',
     isInBrackets,
     start,
-    space: spaceBefore(text, start),
+    space: source.spaceBefore(start),
     leading: '',
     key: text.slice(start, textEnd),
     keyLength: 0,
@@ -81,10 +81,6 @@ export function standaloneText(source: Source, start: number, end: number, isInB
     end: textEnd,
     endsLine: endsLine(source, comments.between(start, end).at(-1)?.startIndex ?? start, textEnd),
   };
-}
-
-export function hasBrackets({ traits }: Source, container: Entry): boolean {
-  return !(traits.isBlock?.(container) ?? !container.valueNode);
 }
 
 /** The pairs under such a header are a list of their own, so it has no value. */

@@ -1,7 +1,7 @@
 import { mapThree, preference, type Three, VERSIONS } from '../../sides';
 import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
-import { indentIn, skipSpace, spaceBefore } from '../model/space';
+import { indentIn, skipSpace } from '../model/space';
 import { readEntryText } from './entry-text';
 import { type Indentation, shiftSpace } from './indentation';
 
@@ -100,21 +100,21 @@ export function sectionStyle(versions: Three<Member | undefined>, lineBreak: str
 }
 
 export function fileStyle(sources: Three<Source>, lineBreak: string): ListStyle {
-  const merged = (spaceOf: (text: string) => string): string =>
-    preference(mapThree(sources, ({ text }) => (/\S/.test(text) ? spaceOf(text) : undefined))) ?? '';
+  const merged = (spaceOf: (source: Source) => string): string =>
+    preference(mapThree(sources, (source) => (/\S/.test(source.text) ? spaceOf(source) : undefined))) ?? '';
   return {
     ...LINES,
     kind: 'file',
-    first: merged((text) => text.slice(0, skipSpace(text, 0))),
+    first: merged(({ text }) => text.slice(0, skipSpace(text, 0))),
     between: lineBreak,
-    last: merged((text) => spaceBefore(text, text.length)),
+    last: merged((source) => source.spaceBefore(source.text.length)),
   };
 }
 
 /** The space before what closes a table or an array. */
 export function closingSpace({ source, entry }: Member): string {
   const inside = entry && source.bounds(entry).inside;
-  return inside ? spaceBefore(source.text, inside.end) : '';
+  return inside ? source.spaceBefore(inside.end) : '';
 }
 
 function opensDocument({ source, entry }: Member): boolean {

@@ -1,7 +1,8 @@
 import type { Entry } from '../../../formats/entry';
 import type { Range } from '../../../tree/source-text';
 import { isContainer, isHeader } from './bounds';
-import { isBlank, type Source } from './source';
+import { isBlank } from './documents';
+import type { Source } from './source';
 import { columnAt, skipSpaceBack } from './space';
 
 export type Shape = 'table' | 'array' | 'scalar';
@@ -225,8 +226,8 @@ export function rootOf(source: Source): Member | undefined {
 
 function memberFor(source: Source, entry: Entry): Member {
   const { traits } = source;
-  if (!isContainer(entry) || traits.isAlias?.(entry)) return new Member(source, 'scalar', 'inline', entry);
-  const isBlock = traits.isBlock?.(entry) ?? !entry.valueNode;
+  if (!isContainer(entry) || traits.isOpaque?.(entry)) return new Member(source, 'scalar', 'inline', entry);
+  const isBlock = source.isBlock(entry);
   return new Member(
     source,
     entry.valueKind === 'array' ? 'array' : 'table',

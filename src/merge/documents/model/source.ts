@@ -1,13 +1,12 @@
 import type { Document } from '../../../formats/document';
 import type { Entry } from '../../../formats/entry';
-import { jsonMerge } from '../../../formats/json/merge';
 import type { EntryBounds, MergeTraits } from '../../../formats/merge-traits';
-import { tomlMerge } from '../../../formats/toml/merge';
 import type { Node } from '../../../tree/node';
 import type { Symbols } from '../../sequence/align';
-import { boundsFromNodes } from './bounds';
+import { boundsFromNodes, isHeader } from './bounds';
 import { CommentList } from './comments';
-import { columnAt } from './space';
+import { traitsOf } from './documents';
+import { columnAt, skipSpaceBack } from './space';
 
 /** A pair, a header or a quoted item behind a comment sign. */
 const COMMENTED_OUT =
@@ -22,13 +21,14 @@ export class Source {
   readonly comments: CommentList;
   /** The comments with a line that `base` does not have. */
   readonly newComments: CommentList;
+  #significantSpace: ReadonlyMap<number, number> | undefined;
 
   constructor(document: Document, symbols: Symbols, base?: Source) {
     this.document = document;
     this.text = document.text;
     this.traits = traitsOf(document);
     this.symbols = symbols;
-    this.comments = new CommentList(this.text, commentsOf(document));
+    this.comments = new CommentList(this.text, document.comments);
     this.newComments = base ? this.comments.notIn(base.comments) : new CommentList(this.text, []);
   }
 
@@ -36,8 +36,20 @@ export class Source {
     return this.traits.indentation === 'structural';
   }
 
+  /** Whether a table or an array is written without brackets around its entries. */
+  isBlock(entry: Entry): boolean {
+    return this.traits.isBlock?.(entry) ?? (isHeader(entry) || !entry.valueNode);
+  }
+
   bounds(entry: Entry): EntryBounds {
     return this.traits.locate?.(entry, this.text) ?? boundsFromNodes(entry, this.text, this.comments);
+  }
+
+  /** The blanks and line breaks that end at the index, as far as they are no part of a value. */
+  spaceBefore(index: number): string {
+    const start = skipSpaceBack(this.text, index);
+    this.#significantSpace ??= this.traits.significantSpace?.(this.document.tree.rootNode);
+    return this.text.slice(this.#significantSpace?.get(start) ?? start, index);
   }
 
   /** The comments right above an entry, or before it on its line. */
@@ -67,36 +79,4 @@ export class Source {
   commentedOutName(comment: string): string | undefined {
     return (this.traits.commentedOut ?? COMMENTED_OUT).exec(comment)?.slice(1).join('');
   }
-}
-
-export function traitsOf(document: Document): MergeTraits {
-  return document.language === 'toml' ? tomlMerge : jsonMerge;
-}
-
-function commentsOf(document: Document): Node[] {
-  const { tree } = document;
-  const { commentType } = traitsOf(document);
-  if (commentType) return tree.rootNode.descendantsOfType(commentType);
-  const nodes = Array.from({ length: tree.flat.nodeCount }, (_, id) => tree.nodeAt(id));
-  return nodes.filter((node) => document.kindOf(node) === 'comment');
-}
-
-const checked = new WeakSet<Document>();
-
-/** Git gives an empty base for a file that both sides added, so an empty file counts as readable. */
-export function isReadable(document: Document): boolean {
-  if (document.diagnostics.length > 0) return isBlank(document);
-  if (!checked.has(document)) {
-    checked.add(document);
-    // The check built the whole value. Taking it frees it, and nothing here needs it again.
-    void document.warnings;
-    document.toJS();
-  }
-  return true;
-}
-
-/** Whether a file holds no value, not even an empty table. */
-export function isBlank({ language, tree }: Document): boolean {
-  const holdsNothing = (): boolean => tree.rootNode.children.every(({ type }) => type === 'comment');
-  return language === 'json' && tree.diagnostics.length === 0 && holdsNothing();
 }

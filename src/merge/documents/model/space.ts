@@ -1,18 +1,6 @@
-const isSpace = (code: number): boolean => code <= 32;
+import { skipSpace, skipSpaceBack } from '../../../formats/text/space';
 
-/** The end of the blanks and line breaks that start at the index. */
-export function skipSpace(text: string, index: number): number {
-  let at = index;
-  while (isSpace(text.charCodeAt(at))) at++;
-  return at;
-}
-
-/** The start of the blanks and line breaks that end at the index. */
-export function skipSpaceBack(text: string, index: number): number {
-  let at = index;
-  while (isSpace(text.charCodeAt(at - 1))) at--;
-  return at;
-}
+export { skipSpace, skipSpaceBack };
 
 export function spaceBefore(text: string, index: number): string {
   return text.slice(skipSpaceBack(text, index), index);

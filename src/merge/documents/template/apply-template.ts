@@ -7,8 +7,9 @@ import { Symbols } from '../../sequence/align';
 import { OURS } from '../../sides';
 import { conventionsOf, harmonize, splitByteOrderMark } from '../../text/conventions';
 import { Writer } from '../layout/writer';
+import { isReadable, readAlike, traitsOf } from '../model/documents';
 import { rootOf } from '../model/member';
-import { isReadable, Source, traitsOf } from '../model/source';
+import { Source } from '../model/source';
 import { compileRules, type MergeRule, type Rules } from '../values/rules';
 import { holdsOutcome } from '../values/verify';
 import { chooseValues } from './choose-values';
@@ -39,20 +40,22 @@ export interface TemplateResult extends Applied, Written {}
 /** Brings a template's missing entries into a file. The result has been parsed again and checked. */
 export function applyTemplateTo(options: TemplateInputs, parse: Parse): TemplateResult {
   checkInputs(options, ['template', 'target']);
-  const setting = { rules: compileRules(options.rules), preferences: compilePreferences(options.prefer) };
-  const template = parseReadable(parse, options.template, 'template');
-  const target = parseReadable(parse, options.target, 'target');
+  const preferences = compilePreferences(options.prefer);
+  const [template, target] = readAlike([
+    parseReadable(parse, options.template, 'template'),
+    parseReadable(parse, options.target, 'target'),
+  ]);
+  const traits = traitsOf(target);
+  const setting = { rules: compileRules(options.rules, traits.rules), preferences };
   const { mark, texts } = splitByteOrderMark([template.text, target.text, template.text]);
-  const [offered] = harmonize(texts, conventionsOf(traitsOf(target)));
+  const [offered] = harmonize(texts, conventionsOf(traits));
   const symbols = new Symbols();
-  const sourceOf = (text: string): Source => {
-    const known = [target, template].find((document: Document) => document.text === text);
-    return new Source(known ?? target.withText(text), symbols);
-  };
-  const [own, source] = [sourceOf(texts[OURS]), sourceOf(offered)];
+  const sourceOf = (text: string, document: Document): Source =>
+    new Source(document.text === text ? document : document.withEditedText(text), symbols);
+  const [own, source] = [sourceOf(texts[OURS], target), sourceOf(offered, template)];
   // The template's own freeze comments come along only if they arrive in pairs.
   const applied =
-    attempt(own, source, setting) ?? attempt(own, sourceOf(withoutFreezeMarkers(source)), setting);
+    attempt(own, source, setting) ?? attempt(own, sourceOf(withoutFreezeMarkers(source), template), setting);
   if (!applied) {
     const message =
       "The template's entries cannot be written into this file without disturbing what it holds.";
@@ -82,7 +85,7 @@ function attempt(
   const text = /\S/.test(target.text)
     ? new Writer([template, target, template], OURS, new Map(), hooks).write(root).text
     : template.text;
-  const document = target.document.withText(text);
+  const document = target.document.withEditedText(text);
   if (!isReadable(document)) return undefined;
   const result = new Source(document, target.symbols);
   const isRight =

@@ -64,11 +64,18 @@ export function chooseValues(
   return { root, added, replaced, addedStarts };
 }
 
+/** A key that the target's table takes from another is not missing, and adding it would override that. */
+function withoutInherited(keys: Slot[], { entry, source }: Member): Slot[] {
+  if (!entry || !source.traits.inherits?.(entry)) return keys;
+  const table = entry.value as object;
+  return keys.filter(({ step, versions }) => versions[OURS] || !Object.hasOwn(table, step));
+}
+
 /** Undefined for a value that is one choice, as a list of scalars is unless the caller declares it a set. */
 function slotsInside(slot: Slot, rules: readonly MergeRule[]): Slot[] | undefined {
   const [offered, own] = slot.versions as readonly [Member, Member, Member];
   if (own.shape === 'scalar' || own.shape !== offered.shape || rules[0]?.as === 'whole') return undefined;
-  if (own.shape === 'table') return slotsByKey(slot);
+  if (own.shape === 'table') return withoutInherited(slotsByKey(slot), own);
   const isSet = rules.some((rule) => rule.as === 'set' && !isBuiltIn(rule));
   if (!isSet && offered.items[0]?.shape !== 'table') return undefined;
   const lists = mapThree(slot.versions, (array) => array?.items ?? []);

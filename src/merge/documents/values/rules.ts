@@ -1,6 +1,4 @@
-import { jsonMergeRules } from '../../../formats/json/merge-rules';
 import { type BuiltInRule, type MergeRule, TREATMENTS } from '../../../formats/merge-rule';
-import { tomlMergeRules } from '../../../formats/toml/merge-rules';
 import { ArgumentError } from '../../../tree/errors';
 import { PathPatterns } from './path-patterns';
 
@@ -12,10 +10,7 @@ export type Rule = BuiltInRule & { readonly isBuiltIn?: boolean };
 export type Rules = PathPatterns<Rule>;
 
 /** The user's rules, then the format's. */
-export function compileRules(
-  rules: readonly MergeRule[] = [],
-  builtIn: readonly BuiltInRule[] = [...tomlMergeRules, ...jsonMergeRules],
-): Rules {
+export function compileRules(rules: readonly MergeRule[] = [], builtIn: readonly BuiltInRule[] = []): Rules {
   if (!Array.isArray(rules)) throw new ArgumentError('The rules must be an array.');
   rules.forEach(checkRule);
   const all: Rule[] = [...rules, ...builtIn.map((rule) => ({ ...rule, isBuiltIn: true }))];

@@ -42,7 +42,8 @@ export function matchStandalone(
   const ifComment =
     (keyOf: MatchKey): MatchKey =>
     (occurrence) =>
-      occurrence.text.kind === 'comment' ? keyOf(occurrence) : occurrence;
+      // A pair that a later one overrides is known by its first word.
+      occurrence.text.kind === 'comment' ? keyOf(occurrence) : `pair ${occurrence.words.split(' ', 1)}`;
   const keys = [
     ...BY_WORDS,
     ifComment(({ text }) => origins.of(text.key)),

@@ -27,8 +27,8 @@ export function standaloneIn(member: Member | undefined): EntryText[] {
   if (!inside) return [];
   const isInBrackets = form === 'inline';
   const overridden = overriddenPairs(member);
-  // A format that names its comments has nothing else between brackets.
-  if (isInBrackets && source.traits.commentType && !source.comments.overlaps(inside.start, inside.end))
+  // Only a format that a query defines can have other text between brackets.
+  if (isInBrackets && source.document.format.merge && !source.comments.overlaps(inside.start, inside.end))
     return overridden;
   const found: EntryText[] = [];
   let gapStart = inside.start;
