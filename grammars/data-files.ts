@@ -117,3 +117,6 @@ export const YAML_FILES = {
     'Chart.lock',
   ],
 };
+
+/** `.env.js` and its like go by their extensions. */
+export const DOTENV_FILES = { extensions: ['.env'], fileNames: ['.env', '.env.*', '.flaskenv', '.dev.vars'] };

@@ -1,0 +1,87 @@
+import { ArgumentError, messageOf } from '../../tree/errors';
+import type { LanguageInfo } from '../../tree/language-info';
+import type { Node } from '../../tree/node';
+import type { SyntaxKind } from '../entry';
+import type { Finding } from '../errors';
+import type { Contents, Format, Parsed, Planner } from '../format';
+import { Outline } from '../outline/outline';
+import type { Reading } from '../values';
+import { capture } from './captured';
+import { type CompiledDefinition, compileDefinition } from './compile';
+import type { FormatDefinition } from './definition';
+import { Forms } from './forms';
+import { DefinedPlanner } from './planner';
+import { readDefined } from './read';
+import { DefinedStructure } from './structure';
+import { writeScalar } from './writer';
+
+const FUNCTIONS = ['readValue', 'writeValue', 'readKey', 'writeKey'];
+
+/** Makes a format, for a language's registration. The query is checked against the grammar when that is loaded. */
+export function defineFormat(definition: FormatDefinition): object {
+  checkDefinition(definition);
+  const byLanguage = new WeakMap<LanguageInfo, CompiledDefinition>();
+  const compile = (language: LanguageInfo): CompiledDefinition => {
+    const compiled = byLanguage.get(language) ?? compileDefinition(language, definition.query);
+    byLanguage.set(language, compiled);
+    return compiled;
+  };
+  const format: Format = {
+    prepare: compile,
+    open: (parsed) => new DefinedContents(parsed, definition, compile(parsed.tree.language)),
+    hold: (scalar) => (writeScalar(definition, scalar, undefined) === undefined ? undefined : scalar),
+    readLiteral(text) {
+      try {
+        return { value: definition.readValue ? definition.readValue(text) : text };
+      } catch (error) {
+        return { reason: messageOf(error) };
+      }
+    },
+  };
+  return format;
+}
+
+function checkDefinition(definition: FormatDefinition): void {
+  if (typeof definition?.query !== 'string') throw new ArgumentError('defineFormat takes { query }, with the query as a string.');
+  for (const [name, value] of Object.entries(definition)) {
+    if (name === 'query' || value === undefined) continue;
+    if (!FUNCTIONS.includes(name)) throw new ArgumentError(`A format has no "${name}". It has query, ${FUNCTIONS.join(', ')}.`);
+    if (typeof value !== 'function') throw new ArgumentError(`The format's ${name} must be a function.`);
+  }
+}
+
+class DefinedContents extends Outline implements Contents {
+  declare readonly structure: DefinedStructure;
+  readonly syntaxProblems: readonly Finding[];
+  readonly #definition: FormatDefinition;
+  readonly #templates: CompiledDefinition['templates'];
+  #planner: Planner | undefined;
+
+  constructor({ tree, values }: Parsed, definition: FormatDefinition, { query, templates }: CompiledDefinition) {
+    super(tree, new DefinedStructure(tree.flat, capture(tree, query), definition), values);
+    this.syntaxProblems = tree.diagnostics;
+    this.#definition = definition;
+    this.#templates = templates;
+  }
+
+  read(): Reading {
+    return readDefined(this.structure);
+  }
+
+  kindOf({ id, startIndex }: Node): SyntaxKind | undefined {
+    if (this.structure.isComment(id)) return 'comment';
+    for (let entry = this.entryAround(startIndex) as Outline['root']['parent'] | Outline['root']; entry; entry = entry.parent) {
+      if (this.structure.keyIds(entry).includes(id)) return 'key';
+      if (entry.id === id && (entry.kind === 'pair' || entry.kind === 'table')) return entry.kind;
+      if (entry.valueId === id) return entry.valueKind;
+    }
+    return undefined;
+  }
+
+  planner(): Planner {
+    const { structure } = this;
+    const forms = (): Forms => new Forms(this, structure, this.#templates);
+    this.#planner ??= new DefinedPlanner({ outline: this, structure, definition: this.#definition, forms: forms() });
+    return this.#planner;
+  }
+}
