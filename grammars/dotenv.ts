@@ -1,5 +1,16 @@
 import { grammar } from '../backends/peg/grammar';
-import { choice, endOfInput, field, named, optional, peek, recover, repeat, seq, token } from '../backends/peg/model/combinators';
+import {
+  choice,
+  endOfInput,
+  field,
+  named,
+  optional,
+  peek,
+  recover,
+  repeat,
+  seq,
+  token,
+} from '../backends/peg/model/combinators';
 
 const { immediate } = token;
 const lineBreak = /\r\n?|\n/;

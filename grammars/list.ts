@@ -54,7 +54,8 @@ export function bracketedList({
   );
   return seq(
     open,
-    repeat(seq(gap, isInside, recover(seq(item, separator), debris))),
+    // Where an item could start, the list's own bracket is real whatever follows it.
+    repeat(seq(gap, not(duringRecovery(close)), isInside, recover(seq(item, separator), debris))),
     missing(seq(gap, close), close),
   );
 }

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { SHIPPED_PACKAGES } from '../grammars/code-languages';
+import { dotenvGrammar } from '../grammars/dotenv';
 import { jsonGrammar } from '../grammars/json';
 import { tomlGrammar } from '../grammars/toml';
 import { yamlGrammar } from '../grammars/yaml';
@@ -27,7 +28,7 @@ for (const [language, from] of Object.entries(SHIPPED_PACKAGES)) {
   );
   copyFileSync(`node_modules/${from}/LICENSE`, `generated/wasm/${file}.LICENSE.txt`);
 }
-for (const grammar of [tomlGrammar, jsonGrammar, yamlGrammar]) {
+for (const grammar of [tomlGrammar, jsonGrammar, yamlGrammar, dotenvGrammar]) {
   writeFileSync(`generated/${grammar.name}.js`, grammar.compile());
 }
 writeFileSync('generated/profiles.js', `export default ${JSON.stringify(readProfiles(), null, 2)};\n`);

@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 export interface FormatOptions {
   readonly strict?: boolean;
   readonly tomlVersion?: '1.0' | '1.1';
+  readonly yamlVersion?: '1.1' | '1.2';
 }
 
 export function addFormatOptions(command: Command): Command {
@@ -11,9 +12,12 @@ export function addFormatOptions(command: Command): Command {
     .option('--strict', 'hold JSON to RFC 8259: no comments or trailing commas')
     .addOption(
       new Option('--toml-version <version>', 'the version of TOML; by default 1.1').choices(['1.0', '1.1']),
+    )
+    .addOption(
+      new Option('--yaml-version <version>', 'the version of YAML; by default 1.2').choices(['1.1', '1.2']),
     );
 }
 
-export function formatOptionsFrom({ strict, tomlVersion }: FormatOptions): FormatOptions {
-  return { strict, tomlVersion };
+export function formatOptionsFrom({ strict, tomlVersion, yamlVersion }: FormatOptions): FormatOptions {
+  return { strict, tomlVersion, yamlVersion };
 }

@@ -4,7 +4,7 @@ import { webTreeSitterBackend } from '../../backends/web-tree-sitter/backend';
 import { jsonWasm, shippedWasm, tomlWasm, yamlWasm } from '../../generated/wasm-urls';
 import { LANGUAGE_ALIASES } from '../../grammars/aliases';
 import { CODE_LANGUAGES } from '../../grammars/code-languages';
-import { JSON_FILES, TOML_FILES, YAML_FILES } from '../../grammars/data-files';
+import { DOTENV_FILES, JSON_FILES, TOML_FILES, YAML_FILES } from '../../grammars/data-files';
 import { provideLoader } from '../parser/language';
 import type { LanguageRegistration } from '../parser/registration';
 import { BaseRegistry } from '../parser/registry';
@@ -47,6 +47,12 @@ const LANGUAGES: LanguageRegistration[] = [
       peg: async () => (await import('../../generated/yaml.js')).default,
       'web-tree-sitter': yamlWasm,
     },
+  },
+  {
+    name: 'dotenv',
+    ...DOTENV_FILES,
+    format: async () => (await import('./dotenv-format')).format,
+    grammars: { peg: async () => (await import('../../generated/dotenv.js')).default },
   },
 ];
 

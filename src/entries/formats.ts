@@ -2,6 +2,8 @@ import type { Document } from '../formats/document';
 import { type ParseDocumentOptions, parseDocumentIn } from '../formats/load';
 import { registry } from './built-ins';
 
+export { defineFormat } from '../formats/defined/define';
+export type { FormatDefinition } from '../formats/defined/definition';
 export * from './documents';
 export type { ParseDocumentOptions };
 

@@ -42,7 +42,11 @@ export function capture(tree: Tree, query: Query): Captures {
     }
     while (id >= flat.after(open[open.length - 1].id)) open.pop();
     const complain = (message: string): void => {
-      problems.push({ message: `The format's query ${message}`, startIndex: flat.start(id), endIndex: flat.end(id) });
+      problems.push({
+        message: `The format's query ${message}`,
+        startIndex: flat.start(id),
+        endIndex: flat.end(id),
+      });
     };
     const enter = (role: Captured['role']): void => {
       const made = captured(role, id);
@@ -54,7 +58,9 @@ export function capture(tree: Tree, query: Query): Captures {
     if (roles.has('pair')) enter('pair');
     const owner = open[open.length - 1];
     if (roles.has('value') && owner.value !== undefined)
-      complain('finds a second @value here. Capture one node around both, or make them the items of an @array');
+      complain(
+        'finds a second @value here. Capture one node around both, or make them the items of an @array',
+      );
     if (roles.has('value')) owner.value ??= id;
     if (roles.has('array')) enter('array');
     else if (roles.has('table') && id > 0) enter('table');

@@ -6,10 +6,20 @@ import { TreeswapError } from '../../tree/errors';
 import type { LanguageInfo } from '../../tree/language-info';
 import { SourceText } from '../../tree/source-text';
 
-export const CAPTURES = ['table', 'pair', 'key', 'value', 'array', 'item', 'comment'];
+import type { FormatDefinition } from './definition';
+
+const CAPTURES = ['table', 'pair', 'key', 'value', 'array', 'item', 'comment'];
 
 /** What a template is for. A `section` is a table with a key of its own; a `table` is one that is a value. */
 export type FormKind = 'pair' | 'section' | 'table' | 'array';
+
+/** Where a pattern sets no template, it gets the first of these whose tokens the grammar has. */
+const USUAL_TEMPLATES: Record<FormKind, readonly string[]> = {
+  pair: ['$key = $value', '$key: $value'],
+  section: ['[$key]', '$key {$value}'],
+  table: ['{$value}'],
+  array: ['[$value]'],
+};
 
 export interface CompiledDefinition {
   readonly query: Query;
@@ -18,9 +28,12 @@ export interface CompiledDefinition {
 }
 
 /** Throws an error that shows the pattern at fault. */
-export function compileDefinition(language: LanguageInfo, source: string): CompiledDefinition {
+export function compileDefinition(
+  language: LanguageInfo,
+  { query: source, fileName = 'query' }: FormatDefinition,
+): CompiledDefinition {
   const refuse = (message: string, startIndex: number, endIndex: number, cause?: unknown): never => {
-    const place = new Diagnostic(new SourceText(source), { message, startIndex, endIndex }).format('query');
+    const place = new Diagnostic(new SourceText(source), { message, startIndex, endIndex }).format(fileName);
     throw new TreeswapError('INVALID_FORMAT', `The format is wrong at ${place}`, { cause });
   };
   let query: Query;
@@ -31,17 +44,30 @@ export function compileDefinition(language: LanguageInfo, source: string): Compi
     return refuse(error.diagnostic.message, error.diagnostic.startIndex, error.diagnostic.endIndex, error);
   }
   const templates: CompiledDefinition['templates'] = {};
+  const kinds = new Set<FormKind>();
   query.captureQuantifiers.forEach((quantifiers, pattern) => {
     const captures = query.captureNames.filter((_, at) => quantifiers[at] !== CaptureQuantifier.Zero);
     const { template, ...others } = query.setProperties[pattern] ?? {};
-    const unknown = query.predicates[pattern][0]?.operator ?? Object.keys(others).map((key) => `set! ${key}`)[0];
+    const unknown =
+      query.predicates[pattern][0]?.operator ?? Object.keys(others).map((key) => `set! ${key}`)[0];
     const kind = formKindOf(captures);
     const fault = unknown
       ? `#${unknown} means nothing in a format`
       : (findCaptureFault(captures, query.captureNames) ?? findTemplateFault(template, kind));
-    if (fault) refuse(`Pattern ${pattern + 1}: ${fault}`, query.startIndexForPattern(pattern), query.endIndexForPattern(pattern));
+    if (fault)
+      refuse(
+        `Pattern ${pattern + 1}: ${fault}`,
+        query.startIndexForPattern(pattern),
+        query.endIndexForPattern(pattern),
+      );
     if (template && kind) templates[kind] ??= template;
+    if (kind) kinds.add(kind);
+    if (captures.includes('array')) kinds.add('array');
+    if (captures.includes('table') && kind !== 'section') kinds.add('table');
   });
+  const hasTokens = (template: string): boolean =>
+    [...template.replace(/\$\w+| /g, '')].every((token) => language.nodeTypes.findType(token, false) !== undefined);
+  for (const kind of kinds) templates[kind] ??= USUAL_TEMPLATES[kind].find(hasTokens);
   if (!['pair', 'table', 'array'].some((name) => query.captureNames.includes(name)))
     refuse('The query captures no @pair, @table or @array', 0, source.length);
   return { query, templates };
@@ -65,10 +91,18 @@ function findCaptureFault(captures: readonly string[], all: readonly string[]): 
   return undefined;
 }
 
-function findTemplateFault(template: string | null | undefined, kind: FormKind | undefined): string | undefined {
+function findTemplateFault(
+  template: string | null | undefined,
+  kind: FormKind | undefined,
+): string | undefined {
   if (template === undefined) return undefined;
   if (!kind) return 'only a @pair, a @table or an @array takes a template';
-  const shape = { pair: /^\$key\$value$/, section: /^\$key(\$value)?$/, table: /^\$value$/, array: /^\$value$/ }[kind];
+  const shape = {
+    pair: /^\$key\$value$/,
+    section: /^\$key(\$value)?$/,
+    table: /^\$value$/,
+    array: /^\$value$/,
+  }[kind];
   if (shape.test(template?.match(/\$key|\$value/g)?.join('') ?? '')) return undefined;
   const example = { pair: '$key = $value', section: '[$key]', table: '{$value}', array: '[$value]' }[kind];
   return `its template must look like "${example}"`;

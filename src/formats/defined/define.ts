@@ -5,6 +5,7 @@ import type { SyntaxKind } from '../entry';
 import type { Finding } from '../errors';
 import type { Contents, Format, Parsed, Planner } from '../format';
 import { Outline } from '../outline/outline';
+import type { WrittenEntry } from '../outline/written-entry';
 import type { Reading } from '../values';
 import { capture } from './captured';
 import { type CompiledDefinition, compileDefinition } from './compile';
@@ -22,7 +23,7 @@ export function defineFormat(definition: FormatDefinition): object {
   checkDefinition(definition);
   const byLanguage = new WeakMap<LanguageInfo, CompiledDefinition>();
   const compile = (language: LanguageInfo): CompiledDefinition => {
-    const compiled = byLanguage.get(language) ?? compileDefinition(language, definition.query);
+    const compiled = byLanguage.get(language) ?? compileDefinition(language, definition);
     byLanguage.set(language, compiled);
     return compiled;
   };
@@ -42,10 +43,12 @@ export function defineFormat(definition: FormatDefinition): object {
 }
 
 function checkDefinition(definition: FormatDefinition): void {
-  if (typeof definition?.query !== 'string') throw new ArgumentError('defineFormat takes { query }, with the query as a string.');
+  if (typeof definition?.query !== 'string')
+    throw new ArgumentError('defineFormat takes { query }, with the query as a string.');
   for (const [name, value] of Object.entries(definition)) {
-    if (name === 'query' || value === undefined) continue;
-    if (!FUNCTIONS.includes(name)) throw new ArgumentError(`A format has no "${name}". It has query, ${FUNCTIONS.join(', ')}.`);
+    if (name === 'query' || name === 'fileName' || value === undefined) continue;
+    if (!FUNCTIONS.includes(name))
+      throw new ArgumentError(`A format has no "${name}". It has query, ${FUNCTIONS.join(', ')}.`);
     if (typeof value !== 'function') throw new ArgumentError(`The format's ${name} must be a function.`);
   }
 }
@@ -57,7 +60,11 @@ class DefinedContents extends Outline implements Contents {
   readonly #templates: CompiledDefinition['templates'];
   #planner: Planner | undefined;
 
-  constructor({ tree, values }: Parsed, definition: FormatDefinition, { query, templates }: CompiledDefinition) {
+  constructor(
+    { tree, values }: Parsed,
+    definition: FormatDefinition,
+    { query, templates }: CompiledDefinition,
+  ) {
     super(tree, new DefinedStructure(tree.flat, capture(tree, query), definition), values);
     this.syntaxProblems = tree.diagnostics;
     this.#definition = definition;
@@ -70,7 +77,7 @@ class DefinedContents extends Outline implements Contents {
 
   kindOf({ id, startIndex }: Node): SyntaxKind | undefined {
     if (this.structure.isComment(id)) return 'comment';
-    for (let entry = this.entryAround(startIndex) as Outline['root']['parent'] | Outline['root']; entry; entry = entry.parent) {
+    for (let entry: WrittenEntry | undefined = this.entryAround(startIndex); entry; entry = entry.parent) {
       if (this.structure.keyIds(entry).includes(id)) return 'key';
       if (entry.id === id && (entry.kind === 'pair' || entry.kind === 'table')) return entry.kind;
       if (entry.valueId === id) return entry.valueKind;
@@ -80,8 +87,12 @@ class DefinedContents extends Outline implements Contents {
 
   planner(): Planner {
     const { structure } = this;
-    const forms = (): Forms => new Forms(this, structure, this.#templates);
-    this.#planner ??= new DefinedPlanner({ outline: this, structure, definition: this.#definition, forms: forms() });
+    this.#planner ??= new DefinedPlanner({
+      outline: this,
+      structure,
+      definition: this.#definition,
+      forms: new Forms(this, structure, this.#templates),
+    });
     return this.#planner;
   }
 }

@@ -4,6 +4,8 @@ import type { Scalar } from '../value';
 export interface FormatDefinition {
   /** Its captures are `@table`, `@pair`, `@key`, `@value`, `@array`, `@item` and `@comment`. */
   readonly query: string;
+  /** @internal What errors call the query. */
+  readonly fileName?: string;
   /** The value of a `@value`. By default, its text. What this throws becomes a diagnostic. */
   readValue?(text: string): Scalar;
   /**

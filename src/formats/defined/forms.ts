@@ -16,21 +16,19 @@ export interface Form {
   readonly model?: WrittenEntry;
 }
 
-/** With no example and no template, the first of these whose tokens the grammar has is tried. */
-const USUAL_TEMPLATES: Record<FormKind, readonly string[]> = {
-  pair: ['$key = $value', '$key: $value'],
-  section: ['[$key]', '$key {$value}'],
-  table: ['{$value}'],
-  array: ['[$value]'],
-};
-
 /** Finds the form for a new entry: that of the nearest one like it, or else a template. */
 export class Forms {
   readonly #outline: Outline;
   readonly #structure: DefinedStructure;
   readonly #templates: CompiledDefinition['templates'];
   /** In the order of the text. */
-  readonly #examples: Record<FormKind | 'item', WrittenEntry[]> = { pair: [], section: [], table: [], array: [], item: [] };
+  readonly #examples: Record<FormKind | 'item', WrittenEntry[]> = {
+    pair: [],
+    section: [],
+    table: [],
+    array: [],
+    item: [],
+  };
 
   constructor(outline: Outline, structure: DefinedStructure, templates: CompiledDefinition['templates']) {
     this.#outline = outline;
@@ -39,7 +37,8 @@ export class Forms {
     for (const pending: WrittenEntry[] = [outline.root]; pending.length > 0; ) {
       const entry = pending.pop() as WrittenEntry;
       const { holds } = structure.entry(entry);
-      const hasOwnValue = entry.valueId !== undefined && (entry.valueId !== entry.id || entry.kind !== 'pair');
+      const hasOwnValue =
+        entry.valueId !== undefined && (entry.valueId !== entry.id || entry.kind !== 'pair');
       if (entry.kind === 'table') this.#examples.section.push(entry);
       else if (holds && hasOwnValue) this.#examples[holds].push(entry);
       if (entry.kind === 'pair' && hasOwnValue) this.#examples.pair.push(entry);
@@ -52,7 +51,7 @@ export class Forms {
   usesSections(near: WrittenEntry): boolean {
     const [section, table] = [this.#nearest('section', near), this.#nearest('table', near)];
     if (section && table) return Math.abs(section.id - near.id) <= Math.abs(table.id - near.id);
-    return section ? true : !table && !this.#templates.table;
+    return section ? true : !table && (this.#templates.section !== undefined || !this.#templates.table);
   }
 
   /** `keyCount` is how many keys the entry is to have. */
@@ -61,13 +60,12 @@ export class Forms {
     const model = this.#nearest(kind, near, (entry) => !isKeyed || entry.key.length === keyCount);
     if (model) return this.formOf(kind, model);
     if (kind === 'item') return { before: '', between: '', after: '' };
-    const { nodeTypes } = this.#outline.tree.language;
-    const hasTokens = (template: string): boolean =>
-      [...template.replace(/\$\w+| /g, '')].every((token) => nodeTypes.findType(token, false) !== undefined);
-    const template = this.#templates[kind] ?? USUAL_TEMPLATES[kind].find(hasTokens);
+    const template = this.#templates[kind];
     if (template === undefined) {
       const what = kind === 'section' ? 'table' : kind;
-      throw new EditError(`The file has no ${what} to copy the form of, and the format has no template for one.`);
+      throw new EditError(
+        `The file has no ${what} to copy the form of, and the format has no template for one.`,
+      );
     }
     const [head, after = ''] = template.split('$value');
     const [before, between] = isKeyed ? head.split('$key') : ['', head];
@@ -83,18 +81,31 @@ export class Forms {
       const [open, close] = model.interior;
       return { before: '', between: slice(value[0], open), after: slice(close, value[1]), model };
     }
-    const key = kind === 'item' ? [model.start, model.start] : structure.spanOf(structure.keyIds(model).at(-1) as number);
+    const key =
+      kind === 'item'
+        ? [model.start, model.start]
+        : structure.spanOf(structure.keyIds(model).at(-1) as number);
     const body = kind !== 'section' ? value : model.isHeader ? [model.end, model.end] : model.interior;
-    return { before: slice(model.start, key[0]), between: slice(key[1], body[0]), after: slice(body[1], model.end), model };
+    return {
+      before: slice(model.start, key[0]),
+      between: slice(key[1], body[0]),
+      after: slice(body[1], model.end),
+      model,
+    };
   }
 
   /** How much deeper than a table or an array its members are indented. */
   indentUnit({ model, after }: Form): string {
     const { text } = this.#outline;
     const isExample = (entry: WrittenEntry): boolean =>
-      entry.parent !== undefined && entry.children.length > 0 && lineStartBefore(text, entry.children[0].start) !== undefined;
+      entry.parent !== undefined &&
+      entry.children.length > 0 &&
+      lineStartBefore(text, entry.children[0].start) !== undefined;
     const { section, table, array } = this.#examples;
-    const example = model && isExample(model) ? model : (section.find(isExample) ?? table.find(isExample) ?? array.find(isExample));
+    const example =
+      model && isExample(model)
+        ? model
+        : (section.find(isExample) ?? table.find(isExample) ?? array.find(isExample));
     if (!example) return after ? '  ' : '';
     return indentAt(text, example.children[0].start).slice(indentAt(text, example.start).length);
   }
@@ -107,13 +118,19 @@ export class Forms {
 
   /** Whether commas stand between the members of lists like this one. */
   hasCommas(kind: 'table' | 'array', near: WrittenEntry): boolean {
-    const example = near.children.length > 1 ? near : this.#nearest(kind, near, ({ children }) => children.length > 1);
-    if (example && this.#structure.entry(example).holds === kind) return example.children[0].commaId !== undefined;
+    const example =
+      near.children.length > 1 ? near : this.#nearest(kind, near, ({ children }) => children.length > 1);
+    if (example && this.#structure.entry(example).holds === kind)
+      return example.children[0].commaId !== undefined;
     return this.#outline.tree.language.nodeTypes.findType(',', false) !== undefined;
   }
 
   /** Looks back from the entry, then on from it. */
-  #nearest(kind: FormKind | 'item', near: WrittenEntry, fits: (entry: WrittenEntry) => boolean = () => true): WrittenEntry | undefined {
+  #nearest(
+    kind: FormKind | 'item',
+    near: WrittenEntry,
+    fits: (entry: WrittenEntry) => boolean = () => true,
+  ): WrittenEntry | undefined {
     const examples = this.#examples[kind];
     const after = firstIndexWhere(examples.length, (at) => examples[at].id > near.id);
     for (let at = after - 1; at >= 0; at--) if (fits(examples[at])) return examples[at];

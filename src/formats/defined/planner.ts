@@ -5,8 +5,23 @@ import type { Slot } from '../outline/path-index';
 import { reorderEntries } from '../outline/reorder';
 import type { WrittenEntry } from '../outline/written-entry';
 import { describePath, type Path, type Step } from '../path';
-import { indentAt, lineEndAfter, lineStartBefore, skipBlanks, skipBlanksBack, textStart } from '../text/lines';
-import { blankLinesBefore, keepEnding, lineEndsAt, removeLines, type Span, type Splice, wholeLines } from '../text/splice';
+import {
+  indentAt,
+  lineEndAfter,
+  lineStartBefore,
+  skipBlanks,
+  skipBlanksBack,
+  textStart,
+} from '../text/lines';
+import {
+  blankLinesBefore,
+  keepEnding,
+  lineEndsAt,
+  removeLines,
+  type Span,
+  type Splice,
+  wholeLines,
+} from '../text/splice';
 import { isContainer, isTable, type Value } from '../value';
 import type { Form } from './forms';
 import { DefinedWriter, type Writing } from './writer';
@@ -34,11 +49,15 @@ export class DefinedPlanner implements Planner {
     const writer = new DefinedWriter(this.#writing, mentions[0]);
     if (!entry || !isWhole || (entry.kind === 'pair' && writer.isHeader(value))) {
       const advice = path.length > 0 ? ' Remove it first.' : '';
-      throw new EditError(`Cannot set ${describePath(path)}: a table and another value are written too differently.${advice}`);
+      throw new EditError(
+        `Cannot set ${describePath(path)}: a table and another value are written too differently.${advice}`,
+      );
     }
-    const indent = lineStartBefore(this.#text, entry.start) === undefined ? undefined : indentAt(this.#text, entry.start);
+    const indent =
+      lineStartBefore(this.#text, entry.start) === undefined ? undefined : indentAt(this.#text, entry.start);
     const changesForm = entry.valueId === entry.id || (isTable(value) && forms.usesSections(entry));
-    if (entry.key.length === 1 && changesForm) return [[entry.start, entry.end, writer.entry(entry.key[0], value, indent)]];
+    if (entry.key.length === 1 && changesForm)
+      return [[entry.start, entry.end, writer.entry(entry.key[0], value, indent)]];
     const like = entry.valueId === undefined || structure.entry(entry).holds ? undefined : entry;
     return this.#putValue(entry, writer.value(value, indent, like));
   }
@@ -53,8 +72,10 @@ export class DefinedPlanner implements Planner {
     if (definition) return this.#addTo(definition, members, next?.parent === definition ? next : undefined);
     // The table is only there in the first keys of entries that have several. A new one repeats those keys.
     const last = mentions[mentions.length - 1];
-    const fits = ({ value }: NewMember): boolean => last.path.length === path.length + 1 && isTable(value) === (last.kind === 'table');
-    if (!members.every(fits)) throw new EditError(`Cannot add to ${describePath(path)}: it has no entry to copy the form of.`);
+    const fits = ({ value }: NewMember): boolean =>
+      last.path.length === path.length + 1 && isTable(value) === (last.kind === 'table');
+    if (!members.every(fits))
+      throw new EditError(`Cannot add to ${describePath(path)}: it has no entry to copy the form of.`);
     const parent = last.parent as WrittenEntry;
     const form = this.#writing.forms.formOf(last.kind === 'table' ? 'section' : 'pair', last);
     return this.#addTo(parent, members, parent.children[last.index + 1], form);
@@ -62,20 +83,28 @@ export class DefinedPlanner implements Planner {
 
   insert(path: Path, index: number, items: readonly Value[]): Splice[] {
     const array = this.#slotAt(path).definition as WrittenEntry;
-    return this.#addTo(array, items.map((value) => ({ value })), array.children[index]);
+    return this.#addTo(
+      array,
+      items.map((value) => ({ value })),
+      array.children[index],
+    );
   }
 
   remove(path: Path, steps: readonly Step[]): Splice[] {
     const text = this.#text;
-    const entries = steps.flatMap((step) => this.#slotAt([...path, step]).mentions).sort((a, b) => a.id - b.id);
+    const entries = steps
+      .flatMap((step) => this.#slotAt([...path, step]).mentions)
+      .sort((a, b) => a.id - b.id);
     const list = entries[0].parent as WrittenEntry;
-    if (list.children.some(({ commaId }) => commaId !== undefined)) return removeFromList(this.#writing.outline.tree.flat, list, entries);
+    if (list.children.some(({ commaId }) => commaId !== undefined))
+      return removeFromList(this.#writing.outline.tree.flat, list, entries);
     const splices: Splice[] = [];
     const lines: Span[] = [];
     for (const { removable, index } of entries) {
       const [start, end] = removable;
       const whole = wholeLines(text, removable);
-      const opensLine = lineStartBefore(text, start) !== undefined || (index === 0 && list.children.length > 1);
+      const opensLine =
+        lineStartBefore(text, start) !== undefined || (index === 0 && list.children.length > 1);
       if (whole) lines.push(whole);
       else splices.push(opensLine ? [start, skipBlanks(text, end)] : [skipBlanksBack(text, start), end]);
     }
@@ -106,18 +135,25 @@ export class DefinedPlanner implements Planner {
     const { structure, forms } = this.#writing;
     const text = this.#text;
     const [start, end] = entry.valueId === undefined ? [0, 0] : structure.spanOf(entry.valueId);
-    if (start < end) return [[written || end < entry.end ? start : skipBlanksBack(text, start), end, written]];
+    if (start < end)
+      return [[written || end < entry.end ? start : skipBlanksBack(text, start), end, written]];
     const keyEnd = structure.spanOf(structure.keyIds(entry).at(-1) ?? entry.id)[1];
     const { between, after } = forms.of('pair', entry, entry.key.length);
     const sign = text.slice(keyEnd, entry.end);
     if (after || sign.trim() !== between.trim()) return [[keyEnd, entry.end, between + written + after]];
-    const space = sign.startsWith(' ') || !between.startsWith(' ') ? between.slice(between.trimEnd().length) : '';
+    const space =
+      sign.startsWith(' ') || !between.startsWith(' ') ? between.slice(between.trimEnd().length) : '';
     const stop = lineEndAfter(text, entry.end) === undefined ? entry.end : skipBlanks(text, entry.end);
     return [[entry.end, stop, space + written]];
   }
 
   /** Pairs go before the tables that have headers, or they would become part of one. */
-  #addTo(list: WrittenEntry, additions: readonly Addition[], next: WrittenEntry | undefined, form?: Form): Splice[] {
+  #addTo(
+    list: WrittenEntry,
+    additions: readonly Addition[],
+    next: WrittenEntry | undefined,
+    form?: Form,
+  ): Splice[] {
     const writer = new DefinedWriter(this.#writing, list);
     const isHeader = ({ key, value }: Addition): boolean => key !== undefined && writer.isHeader(value);
     const [headers, pairs] = [additions.filter(isHeader), additions.filter((each) => !isHeader(each))];
@@ -139,23 +175,41 @@ export class DefinedPlanner implements Planner {
     const { lineBreak } = writer;
     const holds = structure.entry(list).holds as 'table' | 'array';
     const isValue = list.valueId !== undefined && list.kind !== 'table';
-    if (near.commaId !== undefined || list.children[0].commaId !== undefined || (isValue && forms.hasCommas(holds, list))) {
-      const separator = list.children[0].commaId === undefined || /^,\s/.test(text.slice(list.children[0].end)) ? ', ' : ',';
+    if (
+      near.commaId !== undefined ||
+      list.children[0].commaId !== undefined ||
+      (isValue && forms.hasCommas(holds, list))
+    ) {
+      const separator =
+        list.children[0].commaId === undefined || /^,\s/.test(text.slice(list.children[0].end)) ? ', ' : ',';
       const style = { lineBreak, separator, indentUnit: '  ', lastComma: '' };
       return insertInList(outline.tree.flat, style, list, index, (indent) =>
-        additions.map(({ key, value }) => writer.entry(key, value, indent, form)).join(indent === undefined ? separator : `,${lineBreak}${indent}`),
+        additions
+          .map(({ key, value }) => writer.entry(key, value, indent, form))
+          .join(indent === undefined ? separator : `,${lineBreak}${indent}`),
       );
     }
-    if (!previous && next.isHeader && list.parent && !writer.isHeader(additions[0].value)) return this.#addFirst(list, additions);
+    if (!previous && next.isHeader && list.parent && !writer.isHeader(additions[0].value))
+      return this.#addFirst(list, additions);
     const hasLines = list.valueId === undefined || lineStartBefore(text, near.owned[0]) !== undefined;
     const indent = hasLines ? indentAt(text, near.start) : undefined;
     const written = this.#join(writer, near, additions, indent, form);
     const goesAbove = next && (!previous || (!next.isHeader && next.kind !== 'table'));
-    if (goesAbove) return [[next.owned[0], next.owned[0], written + this.#gap(writer, near, indent, next.kind === 'table')]];
-    const end = lineEndAfter(text, previous.owned[1]) === undefined ? previous.owned[1] : skipBlanks(text, previous.owned[1]);
-    const lacksSemicolon = written.endsWith(';') && previous.kind === 'pair' && text[previous.end - 1] !== ';';
+    if (goesAbove)
+      return [
+        [next.owned[0], next.owned[0], written + this.#gap(writer, near, indent, next.kind === 'table')],
+      ];
+    const end =
+      lineEndAfter(text, previous.owned[1]) === undefined
+        ? previous.owned[1]
+        : skipBlanks(text, previous.owned[1]);
+    const lacksSemicolon =
+      written.endsWith(';') && previous.kind === 'pair' && text[previous.end - 1] !== ';';
     const isApart = previous.kind === 'table' || (isTable(additions[0].value) && forms.usesSections(near));
-    return [[previous.end, previous.end, lacksSemicolon ? ';' : ''], [end, end, this.#gap(writer, near, indent, isApart) + written]];
+    return [
+      [previous.end, previous.end, lacksSemicolon ? ';' : ''],
+      [end, end, this.#gap(writer, near, indent, isApart) + written],
+    ];
   }
 
   /** For a list with nothing in it to stand beside. */
@@ -170,7 +224,8 @@ export class DefinedPlanner implements Planner {
       return [[text.length, text.length, lead + this.#join(writer, list, additions, '') + lineBreak]];
     }
     const outer = indentAt(text, list.start);
-    const indent = outer + forms.indentUnit({ before: '', between: '', after: list.isHeader ? '' : '}', model: list });
+    const indent =
+      outer + forms.indentUnit({ before: '', between: '', after: list.isHeader ? '' : '}', model: list });
     if (list.isHeader) {
       const [comment] = list.trailingComments;
       const end = skipBlanks(text, comment ? this.#writing.outline.ownership.end(comment.id) : list.end);
@@ -180,23 +235,43 @@ export class DefinedPlanner implements Planner {
     const comma = list.kind !== 'table' && forms.hasCommas(holds, list) ? ',' : '';
     const close = list.interior[1];
     const lineStart = lineStartBefore(text, close);
-    const staysOnLine = lineStart === undefined && holds === 'array' && !additions.some(({ value }) => isContainer(value));
+    const staysOnLine =
+      lineStart === undefined && holds === 'array' && !additions.some(({ value }) => isContainer(value));
     const written = this.#join(writer, list, additions, staysOnLine ? undefined : indent, undefined, comma);
     if (staysOnLine) return [[close, close, written]];
     if (lineStart !== undefined) return [[lineStart, lineStart, indent + written + lineBreak]];
     return [[skipBlanksBack(text, close), close, lineBreak + indent + written + lineBreak + outer]];
   }
 
-  #join(writer: DefinedWriter, near: WrittenEntry, additions: readonly Addition[], indent: string | undefined, form?: Form, comma = ''): string {
-    const isSection = ({ key, value }: Addition): boolean => key !== undefined && isTable(value) && this.#writing.forms.usesSections(near);
+  #join(
+    writer: DefinedWriter,
+    near: WrittenEntry,
+    additions: readonly Addition[],
+    indent: string | undefined,
+    form?: Form,
+    comma = '',
+  ): string {
+    const isSection = ({ key, value }: Addition): boolean =>
+      key !== undefined && isTable(value) && this.#writing.forms.usesSections(near);
     return additions
-      .map((each, at) => (at > 0 ? comma + this.#gap(writer, near, indent, isSection(each)) : '') + writer.entry(each.key, each.value, indent, form))
+      .map(
+        (each, at) =>
+          (at > 0 ? comma + this.#gap(writer, near, indent, isSection(each)) : '') +
+          writer.entry(each.key, each.value, indent, form),
+      )
       .join('');
   }
 
   /** What stands between two entries. */
-  #gap({ lineBreak }: DefinedWriter, near: WrittenEntry, indent: string | undefined, isBesideSection: boolean): string {
+  #gap(
+    { lineBreak }: DefinedWriter,
+    near: WrittenEntry,
+    indent: string | undefined,
+    isBesideSection: boolean,
+  ): string {
     if (indent === undefined) return ' ';
-    return (isBesideSection && this.#writing.forms.spacesSections(near) ? lineBreak : '') + lineBreak + indent;
+    return (
+      (isBesideSection && this.#writing.forms.spacesSections(near) ? lineBreak : '') + lineBreak + indent
+    );
   }
 }

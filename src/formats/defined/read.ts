@@ -17,7 +17,7 @@ export function readDefined(structure: DefinedStructure): Reading {
   };
 
   /** A table or an array is left empty. */
-  const valueOf = (entry: DefinedEntry): Value => {
+  const readEntry = (entry: DefinedEntry): Value => {
     if (entry.holds) return entry.holds === 'array' ? [] : {};
     const value: unknown = structure.readScalar(entry);
     if (value === undefined || isContainer(value))
@@ -40,7 +40,10 @@ export function readDefined(structure: DefinedStructure): Reading {
       if (existing !== undefined && !goesOn && (!isLast || entry.kind === 'table' || isTable(existing)))
         report(problems, `${describePath([key])} is already defined`);
       else if (isLast && first !== undefined)
-        report(warnings, `Duplicate key ${describePath([key])}: ${goesOn ? 'the tables are read as one' : 'the last value counts'}`);
+        report(
+          warnings,
+          `Duplicate key ${describePath([key])}: ${goesOn ? 'the tables are read as one' : 'the last value counts'}`,
+        );
       if (isLast) definitions.set(table, known.set(key, first ?? node));
       if (!goesOn) put(table, key, isLast ? value : {});
       table = table[key] as Table;
@@ -48,12 +51,12 @@ export function readDefined(structure: DefinedStructure): Reading {
     return table;
   };
 
-  const root = valueOf(structure.root) as Container;
+  const root = readEntry(structure.root) as Container;
   const pending: [DefinedEntry, Container][] = [[structure.root, root]];
   for (const [parent, container] of pending) {
     for (const entry of parent.children) {
       try {
-        let value = valueOf(entry);
+        let value = readEntry(entry);
         if (Array.isArray(container)) container.push(value);
         else value = define(container, entry, value);
         if (entry.holds) pending.push([entry, value as Container]);

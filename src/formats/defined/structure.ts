@@ -110,7 +110,10 @@ export class DefinedStructure implements Structure {
   }
 
   start({ kind, id, valueId }: EntryNodes): number {
-    return Math.min(this.#skip(this.#flat.start(kind === 'document' ? (valueId ?? 0) : id)), this.#flat.end(id));
+    return Math.min(
+      this.#skip(this.#flat.start(kind === 'document' ? (valueId ?? 0) : id)),
+      this.#flat.end(id),
+    );
   }
 
   end(nodes: EntryNodes): number {
@@ -169,7 +172,9 @@ export class DefinedStructure implements Structure {
     if (entry.kind !== 'table') return;
     const end = this.#skipBack(flat.end(entry.id), flat.start(entry.id));
     const last = entry.children.at(-1);
-    const isClosed = last ? end > this.#lastEnd(last) : /\n|[{(]\s*[})];?$/.test(this.#text.slice(this.start(entry), end));
+    const isClosed = last
+      ? end > this.#lastEnd(last)
+      : /\n|[{(]\s*[})];?$/.test(this.#text.slice(this.start(entry), end));
     if (!isClosed) entry.valueId = undefined;
   }
 
@@ -196,7 +201,12 @@ export class DefinedStructure implements Structure {
   }
 }
 
-function entryOf(kind: EntryNodes['kind'], { id, keys }: Captured, valueId: number | undefined, holds: DefinedEntry['holds']): DefinedEntry {
+function entryOf(
+  kind: EntryNodes['kind'],
+  { id, keys }: Captured,
+  valueId: number | undefined,
+  holds: DefinedEntry['holds'],
+): DefinedEntry {
   return { kind, id, keyId: keys[0], valueId, commaId: undefined, keys, holds, children: [] };
 }
 

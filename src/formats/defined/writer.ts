@@ -50,12 +50,20 @@ export class DefinedWriter {
 
   key(key: string, like: number | undefined): string {
     const { definition, structure } = this.#writing;
-    const text = definition.writeKey ? definition.writeKey(key, like === undefined ? undefined : structure.textOf(like).trim()) : key;
+    const text = definition.writeKey
+      ? definition.writeKey(key, like === undefined ? undefined : structure.textOf(like).trim())
+      : key;
     if (text === undefined) throw new EditError(`The format cannot write the key ${describePath([key])}.`);
     return text;
   }
 
-  *#entry(parts: string[], key: string | undefined, value: Value, indent: string | undefined, given?: Form): Descent {
+  *#entry(
+    parts: string[],
+    key: string | undefined,
+    value: Value,
+    indent: string | undefined,
+    given?: Form,
+  ): Descent {
     const { forms, structure } = this.#writing;
     const isSection = key !== undefined && isTable(value) && forms.usesSections(this.#near);
     const form = given ?? forms.of(key === undefined ? 'item' : isSection ? 'section' : 'pair', this.#near);
@@ -69,15 +77,28 @@ export class DefinedWriter {
     // Padding that lines values up goes to the same column.
     const padding = /^ {2,}/.exec(form.between)?.[0] ?? '';
     const width = padding && modelKey !== undefined ? structure.textOf(modelKey).length + padding.length : 0;
-    const head = parts.push(form.before + (width ? `${name} `.padEnd(width) + form.between.trimStart() : name + form.between));
+    const head = parts.push(
+      form.before + (width ? `${name} `.padEnd(width) + form.between.trimStart() : name + form.between),
+    );
     yield this.#value(parts, value, indent, form.model);
     if (parts.at(-1) === '' && !form.after) parts[head - 1] = parts[head - 1].trimEnd();
     parts.push(form.after);
   }
 
-  *#value(parts: string[], value: Value, indent: string | undefined, like: WrittenEntry | undefined): Descent {
+  *#value(
+    parts: string[],
+    value: Value,
+    indent: string | undefined,
+    like: WrittenEntry | undefined,
+  ): Descent {
     if (!isContainer(value)) parts.push(this.#scalar(value, like));
-    else yield this.#members(parts, value, this.#writing.forms.of(isTable(value) ? 'table' : 'array', this.#near), indent);
+    else
+      yield this.#members(
+        parts,
+        value,
+        this.#writing.forms.of(isTable(value) ? 'table' : 'array', this.#near),
+        indent,
+      );
   }
 
   *#members(parts: string[], list: Container, form: Form, indent: string | undefined): Descent {
@@ -86,14 +107,21 @@ export class DefinedWriter {
     const isArray = Array.isArray(list);
     const isSection = model ? model.kind === 'table' : !isArray && forms.usesSections(this.#near);
     const first = model?.children[0];
-    const isExpanded = indent !== undefined && (first ? lineStartBefore(outline.text, first.start) !== undefined : !isArray);
+    const isExpanded =
+      indent !== undefined && (first ? lineStartBefore(outline.text, first.start) !== undefined : !isArray);
     const inner = isExpanded ? indent + forms.indentUnit(form) : undefined;
-    const hasCommas = isSection ? first?.commaId !== undefined : forms.hasCommas(isArray ? 'array' : 'table', model ?? this.#near);
+    const hasCommas = isSection
+      ? first?.commaId !== undefined
+      : forms.hasCommas(isArray ? 'array' : 'table', model ?? this.#near);
     const padding = isExpanded ? this.lineBreak + inner : first && model.interior[0] < first.start ? ' ' : '';
     const members = isArray ? list.map((item) => [undefined, item] as const) : Object.entries(list);
-    const isHeader = ([key, value]: readonly [string | undefined, Value]): boolean => key !== undefined && this.isHeader(value);
+    const isHeader = ([key, value]: readonly [string | undefined, Value]): boolean =>
+      key !== undefined && this.isHeader(value);
     parts.push(between);
-    for (const [at, [key, value]] of [...members.filter((each) => !isHeader(each)), ...members.filter(isHeader)].entries()) {
+    for (const [at, [key, value]] of [
+      ...members.filter((each) => !isHeader(each)),
+      ...members.filter(isHeader),
+    ].entries()) {
       parts.push(at === 0 ? padding : (hasCommas ? ',' : '') + (isExpanded ? padding : ' '));
       yield this.#entry(parts, key, value, inner);
     }
@@ -111,7 +139,11 @@ export class DefinedWriter {
   }
 }
 
-export function writeScalar(definition: FormatDefinition, value: Scalar, like: string | undefined): string | undefined {
+export function writeScalar(
+  definition: FormatDefinition,
+  value: Scalar,
+  like: string | undefined,
+): string | undefined {
   if (definition.writeValue) return definition.writeValue(value, like);
   return typeof value === 'string' ? value : undefined;
 }

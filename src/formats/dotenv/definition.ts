@@ -35,5 +35,12 @@ function spellings(value: string, like: string): string[] {
   // In single quotes, no reader expands a `$` or a backslash.
   const quotes = /[$\\`]/.test(value) ? `'"\`` : `"'\``;
   const lastResort = /[#\r\n]/.test(value) ? [] : [`'${value}'`];
-  return [...habit, ...(value === '' ? [''] : []), ...(PLAIN.test(value) ? unquoted : []), ...[...quotes].flatMap(quoted), ...unquoted, ...lastResort];
+  return [
+    ...habit,
+    ...(value === '' ? [''] : []),
+    ...(PLAIN.test(value) ? unquoted : []),
+    ...[...quotes].flatMap(quoted),
+    ...unquoted,
+    ...lastResort,
+  ];
 }

@@ -1,8 +1,9 @@
-import type { NewMember, Planner } from '../format';
+import type { Contents, NewMember, Planner } from '../format';
 import type { Path, Step } from '../path';
 import type { Splice } from '../text/splice';
 import { isContainer } from '../value';
-import type { Part } from './part';
+import { writeRemarks } from './carry';
+import type { Part, Remarks } from './part';
 
 /** One thing that a planner can be asked for. */
 export interface Change {
@@ -10,7 +11,7 @@ export interface Change {
   readonly paths: readonly Path[];
   /** Whether it only puts one scalar in place of another. */
   readonly isSwap?: boolean;
-  plan(planner: Planner): readonly Splice[];
+  plan(planner: Planner, contents: Contents, text: string): readonly Splice[];
   /** Notes in the draft that the text now has it. */
   done(): void;
 }
@@ -31,6 +32,7 @@ export function nextChanges(root: Part): Change[] {
   };
   const visit = (part: Part): void => {
     if (part.isReplaced || part.literal !== undefined) note(part, [rewrite(part)]);
+    else if (part.remarks) note(part, [annotation(part, part.remarks)]);
     else if (part.written) containers.push(part);
   };
   visit(root);
@@ -99,6 +101,20 @@ function changesAmongMembers(container: Part, isBusyInside: boolean): Change[] {
       },
     },
   ];
+}
+
+function annotation(part: Part, remarks: Remarks): Change {
+  const { path } = part;
+  return {
+    paths: [],
+    plan(_, contents, text) {
+      const place = contents.find(path);
+      return place?.isDefinition ? writeRemarks(place.entry, text, remarks) : [];
+    },
+    done: () => {
+      part.remarks = undefined;
+    },
+  };
 }
 
 function renaming(part: Part, key: string): Change {

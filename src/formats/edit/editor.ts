@@ -3,6 +3,7 @@ import { EditError } from '../errors';
 import { describePath, type Path, type Step } from '../path';
 import { resolvePath } from '../resolve-path';
 import { copyValue, isContainer, isTable, memberOf, sameValue, tableOf, type Value, valueAt } from '../value';
+import { carryText } from './carry';
 import { tooDeep, toValue } from './input';
 import { Part } from './part';
 import { reconcile } from './reconcile';
@@ -181,7 +182,8 @@ export class Editor<Document extends Editable<Document>> implements Draft {
         `Cannot set ${describePath(path)}: there is no ${describePath(path.slice(0, unmatched + 1))}.`,
       );
     if (step === undefined) {
-      reconcile(part, value);
+      const { dropped, added } = reconcile(part, value);
+      carryText(this.#document.contents, dropped, added);
       return part;
     }
     if (this.#isVacant(part)) {
@@ -223,10 +225,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
 
   #isVacant(part: Part): boolean {
     if (part.value !== null) return part.value === undefined;
-    for (let each: Part | undefined = part; each; each = each.parent)
-      if (each.isReplaced || each.literal !== undefined || (each.parent && each.step === undefined))
-        return false;
-    return this.#document.contents.isVacant?.(part.path) ?? false;
+    return part.isInText && (this.#document.contents.isVacant?.(part.path) ?? false);
   }
 
   /** The parts along a path, from the root's, as far as the path exists. */

@@ -21,6 +21,9 @@ export function toValue(input: unknown, format: Format, title: string, path: Pat
     const scalar = toScalar(part);
     const held = scalar === undefined ? undefined : format.hold(scalar);
     if (held !== undefined) return held;
+    if (typeof part === 'string') return refuse(`the string ${JSON.stringify(part.slice(0, 60))}`);
+    if (scalar !== undefined && format.hold(0) === undefined)
+      return refuse(`${scalar} (its values are strings)`);
     return refuse(Object(part) === part ? `this ${part?.constructor?.name}` : String(part));
   };
   function* fill(container: Container, source: object): Descent {

@@ -1,10 +1,11 @@
 import { identityOf } from '../signature';
-import { isContainer, isTable, memberOf, sameValue, type Table, type Value } from '../value';
+import { isContainer, isTable, sameValue, type Table, type Value } from '../value';
 
 export const NO_PARTNER = -1;
 
 /** Likeness compares each item with each other, so with more pairs than this it looks only nearby. */
-const MOST_COMPARISONS = 250_000;
+const MOST_COMPARISONS = 100_000;
+const MOST_TRAITS = 64;
 
 /**
  * For each item of `wanted`, the index of the item of `old` that it is, or was before a change. Items are known by
@@ -68,7 +69,7 @@ function areSlots(old: readonly Value[], wanted: readonly Value[], partners: rea
 }
 
 /** The same text for equal values, whatever the order of their keys. */
-function fingerprintOf(item: Value): string {
+export function fingerprintOf(item: Value): string {
   let text = '';
   for (const pending = [item]; pending.length > 0; ) {
     const value = pending.pop() as Value;
@@ -96,25 +97,31 @@ function alikePairs(
 ): [likeness: number, to: number, from: number][] {
   const pairs: [number, number, number][] = [];
   const reach = Math.ceil(MOST_COMPARISONS / 2 / freeWanted.length);
+  const oldTraits = freeWanted.length > 0 ? freeOld.map((from) => traitsOf(old[from])) : [];
   freeWanted.forEach((to, rank) => {
-    for (const from of isContainer(wanted[to])
-      ? freeOld.slice(Math.max(0, rank - reach), rank + reach)
-      : []) {
-      const score = likeness(old[from], wanted[to]);
-      if (score > 0) pairs.push([score, to, from]);
+    const traits = traitsOf(wanted[to]);
+    const stop = traits.size > 0 ? Math.min(freeOld.length, rank + reach) : 0;
+    for (let at = Math.max(0, rank - reach); at < stop; at++) {
+      const from = freeOld[at];
+      let shared = 0;
+      for (const [trait, weight] of traits) if (oldTraits[at].has(trait)) shared += weight;
+      // A scalar and its key are two traits.
+      const likeness = (2 * shared) / Math.max(traits.size, oldTraits[at].size);
+      const isOfKind = isTable(old[from]) === isTable(wanted[to]);
+      // Two different names take a great likeness to outweigh.
+      if (isOfKind && likeness > 0 && (likeness > 0.6 || !nameOf(old[from]) || !nameOf(wanted[to]))) pairs.push([likeness, to, from]);
     }
   });
   return pairs.sort((a, b) => b[0] - a[0] || Math.abs(a[1] - a[2]) - Math.abs(b[1] - b[2]));
 }
 
-/** The share of members that are equal. A key that both have counts a little; two names must be outweighed. */
-function likeness(a: Value, b: Value): number {
-  if (!isContainer(a) || !isContainer(b) || Array.isArray(a) !== Array.isArray(b)) return 0;
-  let score = 0;
-  for (const [step, member] of Array.isArray(a) ? a.entries() : Object.entries(a)) {
-    const other = memberOf(b, step);
-    if (other !== undefined) score += sameValue(member, other) ? 1 : 0.001;
+/** The first scalars inside a table or an array with their keys, and those keys alone, each with its weight. */
+function traitsOf(item: Value): Map<string, number> {
+  const traits = new Map<string, number>();
+  const pending: [key: string, Value][] = isContainer(item) ? [['', item]] : [];
+  for (const [key, value] of pending) {
+    if (!isContainer(value)) traits.set(key + identityOf(value), 1).set(key, 0.001);
+    else for (const [name, member] of Object.entries(value).slice(0, Math.max(0, MOST_TRAITS - pending.length))) pending.push([Array.isArray(value) ? key : name, member]);
   }
-  const share = score / Math.max(Object.keys(a).length, Object.keys(b).length, 1);
-  return nameOf(a) && nameOf(b) && share < 0.6 ? 0 : share;
+  return traits;
 }

@@ -2,6 +2,12 @@ import { type Descent, descend } from '../descend';
 import type { Path, Step } from '../path';
 import { type Container, isContainer, put, type Value } from '../value';
 
+/** The text of the comments above an entry and beside it. */
+export interface Remarks {
+  readonly above: readonly string[];
+  readonly beside: readonly string[];
+}
+
 /** One value in a draft: what it is to be, and where the text has it. Only those near an edit have a `Part`. */
 export class Part {
   readonly parent: Part | undefined;
@@ -13,6 +19,8 @@ export class Part {
   isReplaced = false;
   /** A spelling that the text does not have yet. */
   literal: string | undefined;
+  /** Comments that the text does not have yet. */
+  remarks: Remarks | undefined;
   /** Whether it was made only to hold what was set. */
   isParent = false;
   /** Whether its members are to be written in another order. */
@@ -51,6 +59,14 @@ export class Part {
     const steps: Step[] = [];
     for (let part: Part = this; part.parent; part = part.parent) steps.push(part.step as Step);
     return steps.reverse();
+  }
+
+  /** Whether `path` leads to it in the text, and nothing on the way is to be written anew. */
+  get isInText(): boolean {
+    for (let part: Part | undefined = this; part; part = part.parent)
+      if (part.isReplaced || part.literal !== undefined || (part.parent && part.step === undefined))
+        return false;
+    return true;
   }
 
   member(step: Step): Part | undefined {

@@ -1,40 +1,81 @@
+import type { Step } from '../path';
 import { isContainer, isTable, sameValue, type Table, type Value } from '../value';
-import { NO_PARTNER, pairItems } from './pair-items';
+import { fingerprintOf, NO_PARTNER, pairItems } from './pair-items';
 import { Part } from './part';
 
 /** Comparing whole values spares the work on those that are the same, but at every level it would be quadratic. */
 const COMPARED_DEPTH = 16;
 
+/** The members that went, and those that came with their keys or indexes. */
+interface Turnover {
+  readonly dropped: Part[];
+  readonly added: [Step, Part][];
+}
+
 /** Makes a part hold a value. Whatever the two share keeps its part, and so its text and comments. */
-export function reconcile(top: Part, value: Value): void {
+export function reconcile(top: Part, value: Value): Turnover {
+  const turnover: Turnover = { dropped: [], added: [] };
   const pending: [Part, Value, depth: number][] = [[top, value, 0]];
-  /** The part for a member: the old one, which is looked at in its turn, or else a new one. */
-  const partFor = (parent: Part, old: Part | undefined, member: Value, depth: number): Part => {
-    if (old) pending.push([old, member, depth + 1]);
-    return old ?? new Part(parent, member);
-  };
   for (const [part, wanted, depth] of pending) {
     const mayBeSkipped = !part.written && (depth < COMPARED_DEPTH || !isContainer(wanted));
     if (mayBeSkipped && sameValue(part.value, wanted, true)) continue;
-    if (isTable(part.value) && isTable(wanted)) {
-      const old = part.members as Map<string, Part>;
-      const keys = Object.keys(wanted);
-      const members = new Map(keys.map((key) => [key, partFor(part, old.get(key), wanted[key], depth)]));
-      part.isReordered ||= isReordered(old, wanted);
-      part.members = members;
-    } else if (Array.isArray(part.value) && Array.isArray(wanted)) {
-      const old = part.members as Part[];
+    if (!isContainer(part.value) || !isContainer(wanted) || isTable(part.value) !== isTable(wanted)) {
+      part.replace(wanted);
+      if (isContainer(wanted)) turnover.added.push([part.step ?? '', part]);
+      continue;
+    }
+    const old = part.members;
+    const unused = new Set(old.values());
+    /** The old part, which is looked at in its turn, or else a new one. */
+    const partFor = (step: Step, member: Value, found: Part | undefined): Part => {
+      const made = found ?? new Part(part, member);
+      if (unused.delete(made)) pending.push([made, member, depth + 1]);
+      else turnover.added.push([step, made]);
+      return made;
+    };
+    if (Array.isArray(old)) {
+      const items = wanted as Value[];
       const partners = pairItems(
         old.map((item) => item.toValue()),
-        wanted,
+        items,
       );
       const kept = partners.filter((partner) => partner !== NO_PARTNER);
       part.isReordered ||= kept.some((partner, at) => partner < kept[at - 1]);
-      part.members = wanted.map((item, at) => partFor(part, old[partners[at]], item, depth));
+      part.members = items.map((item, at) => partFor(at, item, old[partners[at]]));
     } else {
-      part.replace(wanted);
+      const renamed = findRenamed(old, wanted as Table);
+      part.isReordered ||= isReordered(old, wanted as Table);
+      part.members = new Map(
+        Object.entries(wanted).map(([key, member]) => [
+          key,
+          partFor(key, member, old.get(key) ?? renamed.get(key)),
+        ]),
+      );
     }
+    for (const member of unused) turnover.dropped.push(member);
   }
+  return turnover;
+}
+
+/**
+ * By new key, the member that had its value under a key that is gone. Many scalars are equal by chance, so one of
+ * those counts only if no other key came or went.
+ */
+function findRenamed(old: ReadonlyMap<string, Part>, wanted: Table): Map<string, Part> {
+  const gone = [...old].filter(([key]) => !Object.hasOwn(wanted, key));
+  const come = Object.keys(wanted).filter((key) => !old.has(key));
+  const renamed = new Map<string, Part>();
+  const byValue = new Map(
+    come.length > 0 ? gone.map(([, part]) => [fingerprintOf(part.toValue()), part]) : [],
+  );
+  for (const key of gone.length > 0 ? come : []) {
+    const fingerprint = fingerprintOf(wanted[key]);
+    const part = byValue.get(fingerprint);
+    if (!part || !(isContainer(wanted[key]) || gone.length + come.length === 2)) continue;
+    renamed.set(key, part);
+    byValue.delete(fingerprint);
+  }
+  return renamed;
 }
 
 /** An object puts keys such as "1" first whatever their order was, so the old keys go through one too. */

@@ -49,7 +49,7 @@ export function writeDraft<Document extends Editable<Document>>(
       if (isCautious && first && !(change.isSwap && first.isSwap)) return false;
       let planned: readonly Splice[];
       try {
-        planned = change.plan(planner);
+        planned = change.plan(planner, contents, text);
       } catch (error) {
         if (!(error instanceof EditError)) throw error;
         // Another change may take away the reason.
@@ -82,9 +82,7 @@ function findFault({ values }: Editable<unknown>, root: Part, linked: readonly P
   const wanted = root.toValue();
   if (sameValue(values.shared, wanted)) return undefined;
   const path = firstDifference(values.shared, wanted, new Set(linked.map((each) => JSON.stringify(each))));
-  return (
-    path && `The edit would change other values: ${describePath(path)} would not read back as it should.`
-  );
+  return path && `The format cannot hold this edit: ${describePath(path)} would not read back as it should.`;
 }
 
 /** `ignored` holds each path as a string. */

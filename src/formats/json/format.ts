@@ -4,6 +4,7 @@ import type { Dialect } from '../brackets/dialect';
 import type { Roles, Syntax } from '../brackets/syntax';
 import type { Format } from '../format';
 import { loneReturnAt } from '../text/lines';
+import { explain } from './explain';
 import { JsonPlanner } from './planner';
 import { readJson, readString } from './read';
 
@@ -36,6 +37,7 @@ function dialect(strict: boolean): Dialect {
   return {
     title: 'JSON',
     isOneValue: true,
+    explain,
     forgives: stumblesOnlyOnCommas,
     roles: ROLES,
     telltale: 'object',

@@ -1,0 +1,84 @@
+import { defineFormat, parseDocument } from '../../src/entries/formats';
+import { Registry } from '../../src/entries/index';
+import { choice, endOfInput, field, grammar, optional, repeat, seq } from '../../src/entries/peg';
+
+const endOfLine = choice(/\r?\n/, endOfInput);
+
+const iniRules = {
+  _line: ($) => choice(/\r?\n/, seq(choice($.comment, $.setting), endOfLine)),
+  setting: ($) => seq(field('key', $.key), '=', optional(field('value', $.value))),
+  name: /[^\]\r\n]+/,
+  key: /[\w.-]+/,
+  value: /\S+(?:[ \t]+\S+)*/,
+  comment: /[;#][^\r\n]*/,
+};
+
+export const iniGrammar = grammar({
+  extras: [/[ \t]/],
+  rules: {
+    document: ($) => seq(repeat($._line), repeat($.section)),
+    section: ($) => seq('[', field('name', $.name), ']', endOfLine, repeat($._line)),
+    ...iniRules,
+  },
+});
+
+/** A header's node does not hold the lines below it. */
+const flatIniGrammar = grammar({
+  extras: [/[ \t]/],
+  rules: {
+    document: ($) => repeat(choice($._line, seq($.section, endOfLine))),
+    section: ($) => seq('[', field('name', $.name), ']'),
+    ...iniRules,
+  },
+});
+
+export const INI_QUERY = `(section name: (_) @key) @table
+(setting key: (_) @key value: (_)? @value) @pair
+(comment) @comment`;
+
+/** Blocks in braces that nest and may have a label, with lists in brackets. */
+const blocksGrammar = grammar({
+  extras: ($) => [/\s/, $.comment],
+  rules: {
+    file: ($) => repeat($._member),
+    _member: ($) => choice($.block, $.setting),
+    block: ($) => seq(field('name', $.word), optional(field('label', $.word)), '{', repeat($._member), '}'),
+    setting: ($) => seq(field('key', $.word), field('value', choice($.word, $.list)), ';'),
+    list: ($) => seq('[', optional(seq($.word, repeat(seq(',', $.word)))), ']'),
+    word: /[\w./-]+/,
+    comment: /#.*/,
+  },
+});
+
+export const registry = new Registry()
+  .registerLanguage({ name: 'ini', grammars: { peg: iniGrammar }, format: defineFormat({ query: INI_QUERY }) })
+  .registerLanguage({ name: 'flat-ini', grammars: { peg: flatIniGrammar }, format: defineFormat({ query: INI_QUERY }) })
+  .registerLanguage({
+    name: 'blocks',
+    grammars: { peg: blocksGrammar },
+    format: defineFormat({
+      query: `((block name: (_) @key label: (_)? @key) @table (#set! template "$key {$value}"))
+              ((setting key: (_) @key value: (_) @value) @pair (#set! template "$key $value;"))
+              (list) @array
+              (list (_) @item)
+              (comment) @comment`,
+    }),
+  })
+  // The built-in grammars with a format of the user's, which runs on both backends.
+  .registerLanguage({
+    name: 'json',
+    grammars: {},
+    format: defineFormat({
+      query: `(object) @table
+              (pair key: (_) @key value: (_) @value) @pair
+              (array) @array
+              (array (_) @item)
+              (comment) @comment`,
+      readValue: JSON.parse,
+      readKey: JSON.parse,
+      writeValue: (value) => JSON.stringify(value),
+      writeKey: (key) => JSON.stringify(key),
+    }),
+  });
+
+export const open = (language, text, backend = undefined) => parseDocument(text, { language, registry, backend });
