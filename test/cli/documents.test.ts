@@ -127,9 +127,34 @@ test.each([
   ['serde = "^1.0"', '1.2', 'serde = "^1.0"\nv = "1.2"'],
   ['name = "x"\nversion = "1.0"', '1.2', 'name = "x"\nversion = "1.0"\nv = 1.2'],
   ['host = "10.0.0.1"', '8080', 'host = "10.0.0.1"\nv = 8080'],
+  ['a = "1"', '2', 'a = "1"\nv = "2"'],
   ['version = "1.0"', '8080', 'version = "1.0"\nv = 8080'],
 ])('in %j, the argument %j gives %j', (before, argument, after) => {
   expect(setFromArgument(parseToml(before), 'v', argument).text).toBe(after);
+});
+
+test.each([
+  ['{"editor.tabSize": 2}', 'editor.tabSize', '{"editor.tabSize": 4}'],
+  ['{"editor.wrap": true}', 'editor.tabSize', '{"editor.wrap": true, "editor.tabSize": 4}'],
+  ['{"go": {"a.b": {"c": 1}}}', 'go.a.b.c', '{"go": {"a.b": {"c": 4}}}'],
+  ['{"a.b": 1, "a": {"b": 2}}', 'a.b', '{"a.b": 1, "a": {"b": 4}}'],
+  ['{"dependencies": {"a": "latest"}}', 'dependencies.b', '{"dependencies": {"a": "latest", "b": "4"}}'],
+  ['[{"name": "app", "v": 1}]', '[name="app"].v', '[{"name": "app", "v": 4}]'],
+])('in %j, setting %s to 4 gives %j', (before, path, after) => {
+  expect(setFromArgument(parseJson(before), path, '4').text).toBe(after);
+});
+
+test('check names conflict markers once, in data and in code', () => {
+  const text = 'a = 1\n<<<<<<< ours\nb = 1\n=======\nb = 2\n>>>>>>> theirs\n';
+  const files = { 'a.toml': text, '.env': text, 'a.py': text };
+  const { status, stdout } = treeswap(['check', '--json', ...Object.keys(files)], {
+    cwd: temporaryFolder(files),
+  });
+  const message = expect.stringContaining('conflict markers');
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    1,
+    Object.keys(files).map((file) => ({ file, message })),
+  ]);
 });
 
 test('an argument for JSON', () => {

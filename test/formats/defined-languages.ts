@@ -51,8 +51,16 @@ const blocksGrammar = grammar({
 });
 
 export const registry = new Registry()
-  .registerLanguage({ name: 'ini', grammars: { peg: iniGrammar }, format: defineFormat({ query: INI_QUERY }) })
-  .registerLanguage({ name: 'flat-ini', grammars: { peg: flatIniGrammar }, format: defineFormat({ query: INI_QUERY }) })
+  .registerLanguage({
+    name: 'ini',
+    grammars: { peg: iniGrammar },
+    format: defineFormat({ query: INI_QUERY }),
+  })
+  .registerLanguage({
+    name: 'flat-ini',
+    grammars: { peg: flatIniGrammar },
+    format: defineFormat({ query: INI_QUERY }),
+  })
   .registerLanguage({
     name: 'blocks',
     grammars: { peg: blocksGrammar },
@@ -81,4 +89,5 @@ export const registry = new Registry()
     }),
   });
 
-export const open = (language, text, backend = undefined) => parseDocument(text, { language, registry, backend });
+export const open = (language, text, backend = undefined) =>
+  parseDocument(text, { language, registry, backend });

@@ -14,9 +14,15 @@ describe.each(['ini', 'flat-ini'])('%s', (language) => {
     expect(doc.language).toBe(language);
     expect(doc.toJS()).toEqual({ name: 'demo', server: { host: 'example.org', port: '8080', empty: '' } });
     const server = doc.entryAt('server');
-    expect([server.kind, server.leadingComments[0].text, server.children.length]).toEqual(['table', '; The server', 3]);
+    expect([server.kind, server.leadingComments[0].text, server.children.length]).toEqual([
+      'table',
+      '; The server',
+      3,
+    ]);
     expect(doc.pathAt(doc.text.indexOf('8080'))).toEqual(['server', 'port']);
-    expect([doc.nodeAt('server.port'), doc.entryAt('name').keyNodes[0]].map((node) => doc.kindOf(node))).toEqual(['string', 'key']);
+    expect(
+      [doc.nodeAt('server.port'), doc.entryAt('name').keyNodes[0]].map((node) => doc.kindOf(node)),
+    ).toEqual(['string', 'key']);
     const { issues } = doc.validate(z.object({ server: z.object({ port: z.number() }) }));
     expect(issues[0].startPosition).toEqual({ row: 6, column: 7 });
   });
@@ -53,7 +59,9 @@ describe.each(['ini', 'flat-ini'])('%s', (language) => {
     ['server', 'x', 'Remove it first'],
   ])('refuses to set %s to %j', async (path, value, message) => {
     const doc = await open(language, APP);
-    expect(() => doc.set(path, value)).toThrow(expect.objectContaining({ code: 'INVALID_EDIT', message: expect.stringContaining(message) }));
+    expect(() => doc.set(path, value)).toThrow(
+      expect.objectContaining({ code: 'INVALID_EDIT', message: expect.stringContaining(message) }),
+    );
   });
 
   test('warns of what is repeated, and refuses a table with the name of a value', async () => {
@@ -67,15 +75,21 @@ describe.each(['ini', 'flat-ini'])('%s', (language) => {
     const [ours, theirs] = [`${APP}retries = 2\n`, `${APP}; How long\ntimeout = 5\n`];
     const merged = await merge({ base: APP, ours, theirs, language, registry });
     expect([merged.text, merged.conflicts]).toEqual([`${ours}; How long\ntimeout = 5\n`, []]);
-    expect(await diff({ before: APP, after: ours, language, registry })).toMatchObject([{ path: ['server', 'retries'] }]);
+    expect(await diff({ before: APP, after: ours, language, registry })).toMatchObject([
+      { path: ['server', 'retries'] },
+    ]);
     expect((await applyTemplate({ template: theirs, target: APP, language, registry })).text).toBe(theirs);
   });
 });
 
-const SITE = 'user www;\nhttp {\n    # Zip\n    gzip on;\n    server main {\n        ports [80, 443]; # TLS\n    }\n}\n';
+const SITE =
+  'user www;\nhttp {\n    # Zip\n    gzip on;\n    server main {\n        ports [80, 443]; # TLS\n    }\n}\n';
 
 test('tables nest, and may have several keys', async () => {
-  expect((await open('blocks', SITE)).toJS()).toEqual({ user: 'www', http: { gzip: 'on', server: { main: { ports: ['80', '443'] } } } });
+  expect((await open('blocks', SITE)).toJS()).toEqual({
+    user: 'www',
+    http: { gzip: 'on', server: { main: { ports: ['80', '443'] } } },
+  });
 });
 
 test.each([
@@ -83,7 +97,11 @@ test.each([
   [SITE, ['append', 'http.server.main.ports', '8'], SITE.replace('443', '443, 8')],
   [SITE, ['remove', 'http.server.main.ports[0]'], SITE.replace('80, ', '')],
   [SITE, ['remove', 'http.gzip'], SITE.replace('    # Zip\n    gzip on;\n', '')],
-  [SITE, ['set', 'http.server.spare', { a: 'b' }], SITE.replace('    }\n', '    }\n    server spare {\n        a b;\n    }\n')],
+  [
+    SITE,
+    ['set', 'http.server.spare', { a: 'b' }],
+    SITE.replace('    }\n', '    }\n    server spare {\n        a b;\n    }\n'),
+  ],
   ['a {}\n', ['set', 'a.b.c', ['1', '2']], 'a {\n  b {\n    c [1, 2];\n  }\n}\n'],
   ['a { x 1; }', ['set', 'a.y', '2'], 'a { x 1; y 2; }'],
   ['a { x 1; y 2; }', ['remove', 'a.x'], 'a { y 2; }'],
@@ -99,20 +117,30 @@ test.each(['peg', 'web-tree-sitter'])('a format with functions works on %s', asy
   const doc = await open('json', '{\n  "a": [1, true], // A\n  "b": {"c": null}\n}\n', backend);
   expect(doc.tree.language.backend).toBe(backend);
   expect(doc.toJS()).toEqual({ a: [1, true], b: { c: null } });
-  expect(doc.append('a', 'x').set('b.d', 2).set('e', { f: [3] }).text).toBe(
-    '{\n  "a": [1, true, "x"], // A\n  "b": {"c": null, "d": 2},\n  "e": {"f": [3]}\n}\n',
-  );
+  expect(
+    doc
+      .append('a', 'x')
+      .set('b.d', 2)
+      .set('e', { f: [3] }).text,
+  ).toBe('{\n  "a": [1, true, "x"], // A\n  "b": {"c": null, "d": 2},\n  "e": {"f": [3]}\n}\n');
 });
 
 describe('a wrong definition', () => {
   const load = (definition) =>
     parseDocument('a = 1', {
       language: 'x',
-      registry: new Registry().registerLanguage({ name: 'x', grammars: { peg: iniGrammar }, format: defineFormat(definition) }),
+      registry: new Registry().registerLanguage({
+        name: 'x',
+        grammars: { peg: iniGrammar },
+        format: defineFormat(definition),
+      }),
     });
 
   test.each([
-    ['(comment) @comment\n(setting) @pair', /query:2:1: Pattern 2: a @pair needs a @key\n {2}\(setting\) @pair/],
+    [
+      '(comment) @comment\n(setting) @pair',
+      /query:2:1: Pattern 2: a @pair needs a @key\n {2}\(setting\) @pair/,
+    ],
     ['(setting key: (_) @key) @piar', /@piar is not one of/],
     ['(seting) @pair', /query:1:2: .*seting/],
     ['(key) @key', /a @key needs a @pair/],
@@ -122,13 +150,18 @@ describe('a wrong definition', () => {
     ['((setting (key) @key) @pair (#set! template "$key"))', /must look like "\$key = \$value"/],
     ['((setting (key) @key) @pair (#odd? @key))', /#odd\? means nothing/],
   ])('%j is refused when it is loaded', async (query, message) => {
-    await expect(load({ query })).rejects.toMatchObject({ code: 'INVALID_FORMAT', message: expect.stringMatching(message) });
+    await expect(load({ query })).rejects.toMatchObject({
+      code: 'INVALID_FORMAT',
+      message: expect.stringMatching(message),
+    });
   });
 
   test('is refused at once if it has the wrong shape', () => {
     expect(() => defineFormat('(a) @pair')).toThrow('takes { query }');
     expect(() => defineFormat({ query: '', read: String })).toThrow('has no "read"');
-    expect(() => new Registry().registerLanguage({ name: 'x', grammars: { peg: iniGrammar }, format: { query: '' } })).toThrow('defineFormat');
+    expect(() =>
+      new Registry().registerLanguage({ name: 'x', grammars: { peg: iniGrammar }, format: { query: '' } }),
+    ).toThrow('defineFormat');
   });
 
   test('what readValue throws is a diagnostic at the value', async () => {
@@ -141,7 +174,13 @@ describe('a wrong definition', () => {
 });
 
 test('parseDocument passes options on, and names the languages that have a format', async () => {
-  expect(messages(await parseDocument('[1,]', { language: 'json', strict: true }))).toEqual(['Strict JSON has no trailing commas']);
-  await expect(parseDocument('', { language: 'python' })).rejects.toThrow(/has a format \(toml, json.*not python/);
-  await expect(parseDocument('[[[1]]]', { language: 'json', limits: { maxDepth: 2 } })).rejects.toMatchObject({ limit: 'maxDepth' });
+  expect(messages(await parseDocument('[1,]', { language: 'json', strict: true }))).toEqual([
+    'Strict JSON has no trailing commas',
+  ]);
+  await expect(parseDocument('', { language: 'python' })).rejects.toThrow(
+    /has a format \(toml, json.*not python/,
+  );
+  await expect(parseDocument('[[[1]]]', { language: 'json', limits: { maxDepth: 2 } })).rejects.toMatchObject(
+    { limit: 'maxDepth' },
+  );
 });

@@ -39,7 +39,9 @@ test.each([
 });
 
 test('a line that other readers would skip is a mistake', () => {
-  expect(open('A=1\nB 2\nC=3\n').diagnostics).toMatchObject([{ message: "Expected '=', but found '2'", startIndex: 6 }]);
+  expect(open('A=1\nB 2\nC=3\n').diagnostics).toMatchObject([
+    { message: "Expected '=', but found '2'", startIndex: 6 },
+  ]);
 });
 
 test('refuses what it cannot hold', () => {
@@ -52,7 +54,12 @@ test('is templated and merged by key', async () => {
   const template = '# Database\nDB=\n\n# Port\nPORT=80\n';
   const { text } = await applyTemplate({ template, target: '# Database\nDB=mine\n', language: 'dotenv' });
   expect(text).toBe('# Database\nDB=mine\n\n# Port\nPORT=80\n');
-  const merged = await merge({ base: 'A=1\nB=1\n', ours: 'A=2\nB=1\n', theirs: 'A=1\nB=2\n', language: 'dotenv' });
+  const merged = await merge({
+    base: 'A=1\nB=1\n',
+    ours: 'A=2\nB=1\n',
+    theirs: 'A=1\nB=2\n',
+    language: 'dotenv',
+  });
   expect(merged.text).toBe('A=2\nB=2\n');
 });
 
@@ -71,34 +78,46 @@ const line = fc.oneof(
         text,
         fc.constantFrom('', '', ' # c', ' '),
       )
-      .map(([lead, key, sign, quote, value, end]) => lead + key + sign + quote + (quote ? value : value.replaceAll('\n', '')) + quote + end),
+      .map(
+        ([lead, key, sign, quote, value, end]) =>
+          lead + key + sign + quote + (quote ? value : value.replaceAll('\n', '')) + quote + end,
+      ),
   },
 );
 const file = fc
-  .tuple(fc.constantFrom('', '\ufeff'), fc.array(line, { maxLength: 5 }), fc.constantFrom('', '\n'), fc.constantFrom('\n', '\r\n'))
+  .tuple(
+    fc.constantFrom('', '\ufeff'),
+    fc.array(line, { maxLength: 5 }),
+    fc.constantFrom('', '\n'),
+    fc.constantFrom('\n', '\r\n'),
+  )
   .map(([mark, lines, end, lineBreak]) => mark + (lines.join('\n') + end).replaceAll('\n', lineBreak));
 
 test('reads what the dotenv package reads, before and after edits', () => {
   let edited = 0;
-  const property = fc.property(file, fc.array(fc.tuple(name, fc.option(text)), { maxLength: 3 }), (source, edits) => {
-    let doc = open(source);
-    fc.pre(doc.diagnostics.length === 0);
-    let plain = parse(source);
-    expect(doc.toJS()).toEqual(plain);
-    for (const [key, value] of edits) {
-      const edit = value === null && key in plain ? ['remove', [key]] : ['set', [key], value ?? ''];
-      try {
-        doc = applyEdit(doc, edit);
-      } catch (error) {
-        // Only quotes can be too many to write, or pair up with those of another line.
-        if (error.code !== 'INVALID_EDIT' || !/['"`\\]/.test(value + doc.text)) throw error;
-        continue;
+  const property = fc.property(
+    file,
+    fc.array(fc.tuple(name, fc.option(text)), { maxLength: 3 }),
+    (source, edits) => {
+      let doc = open(source);
+      fc.pre(doc.diagnostics.length === 0);
+      let plain = parse(source);
+      expect(doc.toJS()).toEqual(plain);
+      for (const [key, value] of edits) {
+        const edit = value === null && key in plain ? ['remove', [key]] : ['set', [key], value ?? ''];
+        try {
+          doc = applyEdit(doc, edit);
+        } catch (error) {
+          // Only quotes can be too many to write, or pair up with those of another line.
+          if (error.code !== 'INVALID_EDIT' || !/['"`\\]/.test(value + doc.text)) throw error;
+          continue;
+        }
+        plain = editPlain(plain, edit);
+        expect(parse(doc.text)).toEqual(plain);
+        edited++;
       }
-      plain = editPlain(plain, edit);
-      expect(parse(doc.text)).toEqual(plain);
-      edited++;
-    }
-  });
+    },
+  );
   const options = fuzzOptions(600, 30_000);
   fc.assert(property, options);
   expect(edited).toBeGreaterThan(options.numRuns);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { open } from './defined-languages';
 import { TomlDateTime } from '../../src/entries/toml';
 import { fuzzOptions } from '../support/fuzz';
+import { open } from './defined-languages';
 import { choices, chooser, writeDocument } from './documents';
 import {
   adapters,
@@ -111,61 +111,84 @@ test.each(Object.keys(blanks))('a batch of edits of %s equals the same edits on 
   const { language } = blanks[name];
   const isBuiltIn = name === language;
   // JSON.stringify writes -0 as 0.
-  const value = valuesFor(language).filter((each) => isBuiltIn || !allPaths(each).some((path) => Object.is(plainAt(each, path), -0)));
+  const value = valuesFor(language).filter(
+    (each) => isBuiltIn || !allPaths(each).some((path) => Object.is(plainAt(each, path), -0)),
+  );
   const edit = fc.record({ where: fc.nat(999), what: fc.nat(99), key: keys, value });
-  const property = fc.property(choices, fc.array(edit, { minLength: 2, maxLength: 12, size: 'max' }), (numbers, edits) => {
-    const doc = blanks[name].withText(writeDocument(language, chooser(numbers)));
-    let plain = doc.toJS();
-    const steps = edits.map((choice) => {
-      const step = chooseEdit(plain, choice);
-      plain = editPlain(plain, step);
-      return step;
-    });
-    const batch = ['edit', (draft) => steps.map((step) => applyEdit(draft, step))];
-    fc.pre(!wouldLoseComments(doc, batch));
-    try {
-      expect(comparable(readIndependently(language, applyEdit(doc, batch).text))).toEqual(comparable(plain));
-    } catch (cause) {
-      throw new Error(`${show(steps)} on ${show(doc.text)}: ${cause.message}`, { cause });
-    }
-  });
+  const property = fc.property(
+    choices,
+    fc.array(edit, { minLength: 2, maxLength: 12, size: 'max' }),
+    (numbers, edits) => {
+      const doc = blanks[name].withText(writeDocument(language, chooser(numbers)));
+      let plain = doc.toJS();
+      const steps = edits.map((choice) => {
+        const step = chooseEdit(plain, choice);
+        plain = editPlain(plain, step);
+        return step;
+      });
+      const batch = ['edit', (draft) => steps.map((step) => applyEdit(draft, step))];
+      fc.pre(!wouldLoseComments(doc, batch));
+      try {
+        expect(comparable(readIndependently(language, applyEdit(doc, batch).text))).toEqual(
+          comparable(plain),
+        );
+      } catch (cause) {
+        throw new Error(`${show(steps)} on ${show(doc.text)}: ${cause.message}`, { cause });
+      }
+    },
+  );
   fc.assert(property, fuzzOptions(80, 6000));
 });
 
 /** Gives every scalar and empty list a number of its own, spelled as no writer would. */
 function withMarkedNumbers(doc) {
   const plain = doc.toJS();
-  const leaves = allPaths(plain).filter((path) => path.length > 0 && allPaths(plainAt(plain, path)).length === 1);
+  const leaves = allPaths(plain).filter(
+    (path) => path.length > 0 && allPaths(plainAt(plain, path)).length === 1,
+  );
   return doc.edit((draft) => {
     for (const [at, path] of leaves.entries())
-      if (doc.entryAt(path).valueNode && !doc.nodeAt(path).text.includes('c')) draft.setLiteral(path, at % 2 ? `${at}.0` : `${at}.10000000000000000001`);
+      if (doc.entryAt(path).valueNode && !doc.nodeAt(path).text.includes('c'))
+        draft.setLiteral(path, at % 2 ? `${at}.0` : `${at}.10000000000000000001`);
   });
 }
 
-test.each(['toml', 'json'])('shuffling and adding to %s through set loses no digit and moves no comment', (language) => {
-  const property = fc.property(choices, choices, (numbers, moves) => {
-    const doc = withMarkedNumbers(blanks[language].withText(writeDocument(language, chooser(numbers))));
-    const pick = chooser(moves);
-    const shuffled = (list) => [...list].map(((rest) => () => rest.splice(pick(...rest.keys()), 1)[0])([...list]));
-    const stir = (value) => {
-      if (Array.isArray(value)) return shuffled([...value.map(stir), ...pick([], value.length > 0 ? [{ added: true }] : [])]);
-      if (!(comparable(value) instanceof Map)) return value;
-      const members = Object.entries(value).map(([key, member]) => [key, stir(member)]);
-      return Object.fromEntries(shuffled([...members, ...pick([], [], members.length > 0 ? [['added', true]] : [])]));
-    };
-    const wanted = stir(doc.toJS());
-    const edited = doc.set([], wanted);
-    const place = `${show(doc.text)} became ${show(edited.text)}`;
-    const all = (pattern, { text }) => (text.match(pattern) ?? []).sort();
-    expect(comparable(readIndependently(language, edited.text)), place).toEqual(comparable(wanted));
-    expect(all(/\d+\.\d+|\bc\d+/g, edited), place).toEqual(all(/\d+\.\d+|\bc\d+/g, doc));
-    const owners = (each) =>
-      commentsOf(each).flatMap((comment) => {
-        const { value, leadingComments, trailingComments } = each.entryOf(comment);
-        const isOwned = [...leadingComments, ...trailingComments].some(({ id }) => id === comment.id);
-        return isOwned && typeof value === 'number' ? `${comment.text.trim()} on ${value}` : [];
-      });
-    expect(owners(edited), place).toEqual(expect.arrayContaining(owners(doc)));
-  });
-  fc.assert(property, fuzzOptions(80, 6000));
-});
+test.each(['toml', 'json'])(
+  'shuffling and adding to %s through set loses no digit and moves no comment',
+  (language) => {
+    const property = fc.property(choices, choices, (numbers, moves) => {
+      const doc = withMarkedNumbers(blanks[language].withText(writeDocument(language, chooser(numbers))));
+      const pick = chooser(moves);
+      const shuffled = (list) =>
+        [...list].map(
+          (
+            (rest) => () =>
+              rest.splice(pick(...rest.keys()), 1)[0]
+          )([...list]),
+        );
+      const stir = (value) => {
+        if (Array.isArray(value))
+          return shuffled([...value.map(stir), ...pick([], value.length > 0 ? [{ added: true }] : [])]);
+        if (!(comparable(value) instanceof Map)) return value;
+        const members = Object.entries(value).map(([key, member]) => [key, stir(member)]);
+        return Object.fromEntries(
+          shuffled([...members, ...pick([], [], members.length > 0 ? [['added', true]] : [])]),
+        );
+      };
+      const wanted = stir(doc.toJS());
+      const edited = doc.set([], wanted);
+      const place = `${show(doc.text)} became ${show(edited.text)}`;
+      const all = (pattern, { text }) => (text.match(pattern) ?? []).sort();
+      expect(comparable(readIndependently(language, edited.text)), place).toEqual(comparable(wanted));
+      expect(all(/\d+\.\d+|\bc\d+/g, edited), place).toEqual(all(/\d+\.\d+|\bc\d+/g, doc));
+      const owners = (each) =>
+        commentsOf(each).flatMap((comment) => {
+          const { value, leadingComments, trailingComments } = each.entryOf(comment);
+          const isOwned = [...leadingComments, ...trailingComments].some(({ id }) => id === comment.id);
+          return isOwned && typeof value === 'number' ? `${comment.text.trim()} on ${value}` : [];
+        });
+      expect(owners(edited), place).toEqual(expect.arrayContaining(owners(doc)));
+    });
+    fc.assert(property, fuzzOptions(80, 6000));
+  },
+);

@@ -6,31 +6,91 @@ import { adapters, applyEdit, messages } from './support';
 
 /** A change to the plain data, which is then set back. */
 const THROUGH_SET = [
-  ['toml', '[[p]]\nx = 1.0 # keep\ny = 2\n', ({ p }) => p.push({ x: 5 }) && p[0].y++, '[[p]]\nx = 1.0 # keep\ny = 3\n\n[[p]]\nx = 5\n'],
-  ['toml', 'd = [\n "a>=1", # A\n "b>=1", # B\n "c",\n]', (v) => v.d.splice(0, 2, 'a>=2', 'b>=2'), 'd = [\n "a>=2", # A\n "b>=2", # B\n "c",\n]'],
-  ['toml', 'd = [\n "b>=1", # B\n "a>=1", # A\n]', (v) => v.d.splice(0, 2, 'a>=2', 'ab', 'b>=2'), 'd = [\n "a>=2", # A\n "ab",\n "b>=2", # B\n]'],
-  ['toml', 'v = [\n  0o755, # mode\n  # one\n  1.0,\n]', ({ v }) => v.sort((a, b) => a - b), 'v = [\n  # one\n  1.0,\n  0o755, # mode\n]'],
+  [
+    'toml',
+    '[[p]]\nx = 1.0 # keep\ny = 2\n',
+    ({ p }) => p.push({ x: 5 }) && p[0].y++,
+    '[[p]]\nx = 1.0 # keep\ny = 3\n\n[[p]]\nx = 5\n',
+  ],
+  [
+    'toml',
+    'd = [\n "a>=1", # A\n "b>=1", # B\n "c",\n]',
+    (v) => v.d.splice(0, 2, 'a>=2', 'b>=2'),
+    'd = [\n "a>=2", # A\n "b>=2", # B\n "c",\n]',
+  ],
+  [
+    'toml',
+    'd = [\n "b>=1", # B\n "a>=1", # A\n]',
+    (v) => v.d.splice(0, 2, 'a>=2', 'ab', 'b>=2'),
+    'd = [\n "a>=2", # A\n "ab",\n "b>=2", # B\n]',
+  ],
+  [
+    'toml',
+    'v = [\n  0o755, # mode\n  # one\n  1.0,\n]',
+    ({ v }) => v.sort((a, b) => a - b),
+    'v = [\n  # one\n  1.0,\n  0o755, # mode\n]',
+  ],
   ['toml', 'v = [3, 2, # two\n  1.0]', ({ v }) => v.push(...v.splice(0, 1)), 'v = [2, # two\n1.0,\n  3]'],
-  ['toml', 's = [\n  800, # w\n  600, # h\n]', (v) => v.s.splice(0, 2, 1024, 800), 's = [\n  1024, # w\n  800, # h\n]'],
-  ['toml', '# B\n[[p]]\nn = "b"\n[p.s]\nx = 1.0\n\n[[p]] # A\nn = "a"\n', ({ p }) => p.reverse(), '[[p]] # A\nn = "a"\n# B\n[[p]]\nn = "b"\n\n[p.s]\nx = 1.0\n'],
-  ['toml', '[t]\nb = 1.0 # B\n# A\na = 0x1\n', (v) => Object.assign(v, { t: { a: 1, b: 1 } }), '[t]\n# A\na = 0x1\nb = 1.0 # B\n'],
-  ['toml', '[old] # T\nx = 1.0 # X\n', (v) => Object.assign(v, { new: v.old, old: undefined }), '[new] # T\nx = 1.0 # X\n'],
+  [
+    'toml',
+    's = [\n  800, # w\n  600, # h\n]',
+    (v) => v.s.splice(0, 2, 1024, 800),
+    's = [\n  1024, # w\n  800, # h\n]',
+  ],
+  [
+    'toml',
+    '# B\n[[p]]\nn = "b"\n[p.s]\nx = 1.0\n\n[[p]] # A\nn = "a"\n',
+    ({ p }) => p.reverse(),
+    '[[p]] # A\nn = "a"\n# B\n[[p]]\nn = "b"\n\n[p.s]\nx = 1.0\n',
+  ],
+  [
+    'toml',
+    '[t]\nb = 1.0 # B\n# A\na = 0x1\n',
+    (v) => Object.assign(v, { t: { a: 1, b: 1 } }),
+    '[t]\n# A\na = 0x1\nb = 1.0 # B\n',
+  ],
+  [
+    'toml',
+    '[old] # T\nx = 1.0 # X\n',
+    (v) => Object.assign(v, { new: v.old, old: undefined }),
+    '[new] # T\nx = 1.0 # X\n',
+  ],
   [
     'toml',
     '[a]\nk = 1\n# X\nx = 1.0 # x\n\n[b]\nk = 2\n',
     ({ a, b }) => Object.assign(b, { x: a.x }) && delete a.x,
     '[a]\nk = 1\n\n[b]\nk = 2\n# X\nx = 1.0 # x\n',
   ],
-  ['json', '[\n  0.10000000000000000001, // long\n  0 /* zero */\n]', (v) => v.reverse(), '[\n  0, /* zero */\n  0.10000000000000000001 // long\n]'],
-  ['json', '{"b": 1.0 /* B */, "9": 0, "a": 2.50}', (v) => delete v.b && Object.assign(v, { b: 1 }), '{"a": 2.50, "9": 0, "b": 1.0 /* B */}'],
+  [
+    'json',
+    '[\n  0.10000000000000000001, // long\n  0 /* zero */\n]',
+    (v) => v.reverse(),
+    '[\n  0, /* zero */\n  0.10000000000000000001 // long\n]',
+  ],
+  [
+    'json',
+    '{"b": 1.0 /* B */, "9": 0, "a": 2.50}',
+    (v) => delete v.b && Object.assign(v, { b: 1 }),
+    '{"a": 2.50, "9": 0, "b": 1.0 /* B */}',
+  ],
 ];
 
 const CATALOG = '[plugins]\na = { id = "a", version.ref = "v" }\n';
 const PLUGIN = { id: 'b', version: { ref: 'w' } };
 
 const EDITS = [
-  ['toml', '# SPDX-License-Identifier: MIT\n[old]\nx = 1\n\n[new]\n', ['remove', 'old'], '# SPDX-License-Identifier: MIT\n\n[new]\n'],
-  ['json', '// Copyright 2020 The Authors\n// All rights reserved.\n{"a": 1}', ['remove', 'a'], '// Copyright 2020 The Authors\n// All rights reserved.\n{}'],
+  [
+    'toml',
+    '# SPDX-License-Identifier: MIT\n[old]\nx = 1\n\n[new]\n',
+    ['remove', 'old'],
+    '# SPDX-License-Identifier: MIT\n\n[new]\n',
+  ],
+  [
+    'json',
+    '// Copyright 2020 The Authors\n// All rights reserved.\n{"a": 1}',
+    ['remove', 'a'],
+    '// Copyright 2020 The Authors\n// All rights reserved.\n{}',
+  ],
   [
     'json',
     '{\n/* Modules */\n// "rootDir": "./",\n"module": "cjs",\n"strict": true\n}',
@@ -40,9 +100,24 @@ const EDITS = [
   ['json', '{\n  // "a": 1,\n  // about b\n  "b": 2\n}', ['remove', 'b'], '{\n  // "a": 1,\n}'],
   ['toml', '# a = 1\nb = 2\nc = 3\n', ['remove', 'b'], '# a = 1\nc = 3\n'],
   ['toml', CATALOG, ['set', 'plugins.b', PLUGIN], `${CATALOG}b = { id = "b", version.ref = "w" }\n`],
-  ['toml', '[p.a]\nid = "a"\nversion.ref = "v"\n', ['set', 'p.b', PLUGIN], '[p.a]\nid = "a"\nversion.ref = "v"\n\n[p.b]\nid = "b"\nversion.ref = "w"\n'],
-  ['toml', `${CATALOG}b = { id = "b" }\n`, ['set', 'plugins.b.version.ref', 'w'], `${CATALOG}b = { id = "b", version.ref = "w" }\n`],
-  ['toml', '[[p]]\nname = "x"\n[[p]]\nname = \'a.b]\'\nv = 1\n', ['set', 'p[name="a.b]"].v', 2], '[[p]]\nname = "x"\n[[p]]\nname = \'a.b]\'\nv = 2\n'],
+  [
+    'toml',
+    '[p.a]\nid = "a"\nversion.ref = "v"\n',
+    ['set', 'p.b', PLUGIN],
+    '[p.a]\nid = "a"\nversion.ref = "v"\n\n[p.b]\nid = "b"\nversion.ref = "w"\n',
+  ],
+  [
+    'toml',
+    `${CATALOG}b = { id = "b" }\n`,
+    ['set', 'plugins.b.version.ref', 'w'],
+    `${CATALOG}b = { id = "b", version.ref = "w" }\n`,
+  ],
+  [
+    'toml',
+    '[[p]]\nname = "x"\n[[p]]\nname = \'a.b]\'\nv = 1\n',
+    ['set', 'p[name="a.b]"].v', 2],
+    '[[p]]\nname = "x"\n[[p]]\nname = \'a.b]\'\nv = 2\n',
+  ],
   ['json', '[{"id": 1}, {"id": 2}]', ['remove', '[id=2]'], '[{"id": 1}]'],
 ];
 
@@ -66,7 +141,9 @@ describe.each(adapters)('on $backend', (adapter) => {
     ['{"a": -Infinity}', 6, '-Infinity is not'],
     ['{\n<<<<<<< ours\n"a": 1\n=======\n"a": 2\n>>>>>>> theirs\n}', 2, 'conflict markers'],
   ])('%j has one mistake, at %i', (text, startIndex, message) => {
-    expect(adapter.json(text).diagnostics).toMatchObject([{ startIndex, message: expect.stringContaining(message) }]);
+    expect(adapter.json(text).diagnostics).toMatchObject([
+      { startIndex, message: expect.stringContaining(message) },
+    ]);
   });
 });
 
@@ -77,7 +154,12 @@ test('markers in a string are no mistake', () => {
 test('an item can be named wherever a path is taken', () => {
   const doc = parseToml('[[p]]\nname = "a"\nv = 1\n[[p]]\nname = "b"\nv = 1\n');
   const path = 'p[name="b"].v';
-  expect([doc.get(path), doc.get(parsePath(path)), doc.entryAt(path).path, doc.nodeAt("p[name='b'].v").text]).toEqual([1, 1, ['p', 1, 'v'], '1']);
+  expect([
+    doc.get(path),
+    doc.get(parsePath(path)),
+    doc.entryAt(path).path,
+    doc.nodeAt("p[name='b'].v").text,
+  ]).toEqual([1, 1, ['p', 1, 'v'], '1']);
   expect(formatPath(parsePath(path))).toBe(path);
   expect([doc.get('p[name="c"].v'), doc.entryAt('p[name="c"]')]).toEqual([undefined, undefined]);
   expect(() => doc.set('p[name="c"].v', 2)).toThrow('there is no p[name="c"]');
@@ -92,7 +174,9 @@ describe('from another realm', () => {
   });
 
   test('a promise of issues is not a success', async () => {
-    const schema = { '~standard': { validate: () => runInNewContext('Promise.resolve({ issues: [{ message: "no" }] })') } };
+    const schema = {
+      '~standard': { validate: () => runInNewContext('Promise.resolve({ issues: [{ message: "no" }] })') },
+    };
     expect(() => parseJson('1').validate(schema)).toThrow('validateAsync');
     expect((await parseJson('1').validateAsync(schema)).success).toBe(false);
   });
@@ -132,7 +216,10 @@ describe('a batch', () => {
     const items = Array.from({ length: 100 }, (_, at) => ({ name: `n${at}`, v: 1, old: 1, l: [1] }));
     const { text, tree } = adapters[0][language]('').set([], { items, t: { k: 0 } });
     let parses = 0;
-    const parser = { parse: (source) => ++parses && adapters[0][language](source).tree, language: tree.language };
+    const parser = {
+      parse: (source) => ++parses && adapters[0][language](source).tree,
+      language: tree.language,
+    };
     const edited = adapters[0][language](text, { parser }).edit((draft) => {
       for (const { name } of items) {
         draft.set(`items[name="${name}"].v`, 2);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { diagnosticsOf } from '../../entries/check';
 import type { Diagnostic } from '../../entries/index';
 import { addDocumentOptions, type DocumentOptions, dataLanguagesFor, documentFor } from '../documents';
 import {
@@ -55,7 +56,7 @@ async function examine(path: string, options: CheckOptions): Promise<Verdict> {
   const input = readInput(path);
   const language = options.grammar === undefined ? await languageNameFor(path, options) : undefined;
   if (language && (await dataLanguagesFor(path)).includes(language)) return documentFor(path, input, options);
-  return (await parserFor(path, options)).parse(input);
+  return { diagnostics: diagnosticsOf((await parserFor(path, options)).parse(input)) };
 }
 
 function toRecord({ message, startIndex, endIndex, startPosition, endPosition, related }: Finding): object {

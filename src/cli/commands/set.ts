@@ -19,9 +19,8 @@ export function define(program: Command): void {
     .option('--json', 'the value is JSON, whatever it replaces');
   addEditOptions(command).action((file: string, path: string, value: string, options: SetOptions) =>
     editFile(file, options, (document) => {
-      const steps = pathFromArgument(document, path);
-      if (options.string) return document.set(steps, value);
-      return (options.json ? setFromJson : setFromArgument)(document, steps, value);
+      if (options.string) return document.set(pathFromArgument(document, path), value);
+      return (options.json ? setFromJson : setFromArgument)(document, path, value);
     }),
   );
 }

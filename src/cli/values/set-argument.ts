@@ -1,13 +1,15 @@
 import type { Document, Path, Value } from '../../entries/formats';
 import { parseJson } from '../../entries/json';
 import { CommandError } from '../io';
+import { pathFromArgument } from './path-argument';
 import { isTable } from './write-json';
 
 const VERSION = /^[~^=<>v ]*\d+(\.[\d*x]+){0,2}($|[-+, ])/;
 const NUMBER = /^\d+(\.\d+)?$/;
 
 /** A shell has only text, so the type of the value follows from what it replaces and what it looks like. */
-export function setFromArgument(document: Document, path: Path, text: string): Document {
+export function setFromArgument(document: Document, argument: string, text: string): Document {
+  const path = pathFromArgument(document, argument);
   const valueAt = (steps: Path): Value | undefined =>
     document.diagnostics.length > 0 ? undefined : document.get(steps);
   const old = valueAt(path);
@@ -39,7 +41,8 @@ export function setFromArgument(document: Document, path: Path, text: string): D
   throw new CommandError(`${text} is not a ${title} array or table. To set it as text, add --string.`);
 }
 
-export function setFromJson(document: Document, path: Path, text: string): Document {
+export function setFromJson(document: Document, argument: string, text: string): Document {
+  const path = pathFromArgument(document, argument);
   const json = parseJson(text, { strict: true });
   if (json.diagnostics.length > 0) throw new CommandError(json.diagnostics[0].format('the value'));
   // A number keeps its spelling, so 2.0 stays a float.

@@ -66,7 +66,9 @@ export function compileDefinition(
     if (captures.includes('table') && kind !== 'section') kinds.add('table');
   });
   const hasTokens = (template: string): boolean =>
-    [...template.replace(/\$\w+| /g, '')].every((token) => language.nodeTypes.findType(token, false) !== undefined);
+    [...template.replace(/\$\w+| /g, '')].every(
+      (token) => language.nodeTypes.findType(token, false) !== undefined,
+    );
   for (const kind of kinds) templates[kind] ??= USUAL_TEMPLATES[kind].find(hasTokens);
   if (!['pair', 'table', 'array'].some((name) => query.captureNames.includes(name)))
     refuse('The query captures no @pair, @table or @array', 0, source.length);

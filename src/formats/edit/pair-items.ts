@@ -109,7 +109,8 @@ function alikePairs(
       const likeness = (2 * shared) / Math.max(traits.size, oldTraits[at].size);
       const isOfKind = isTable(old[from]) === isTable(wanted[to]);
       // Two different names take a great likeness to outweigh.
-      if (isOfKind && likeness > 0 && (likeness > 0.6 || !nameOf(old[from]) || !nameOf(wanted[to]))) pairs.push([likeness, to, from]);
+      if (isOfKind && likeness > 0 && (likeness > 0.6 || !nameOf(old[from]) || !nameOf(wanted[to])))
+        pairs.push([likeness, to, from]);
     }
   });
   return pairs.sort((a, b) => b[0] - a[0] || Math.abs(a[1] - a[2]) - Math.abs(b[1] - b[2]));
@@ -121,7 +122,9 @@ function traitsOf(item: Value): Map<string, number> {
   const pending: [key: string, Value][] = isContainer(item) ? [['', item]] : [];
   for (const [key, value] of pending) {
     if (!isContainer(value)) traits.set(key + identityOf(value), 1).set(key, 0.001);
-    else for (const [name, member] of Object.entries(value).slice(0, Math.max(0, MOST_TRAITS - pending.length))) pending.push([Array.isArray(value) ? key : name, member]);
+    else
+      for (const [name, member] of Object.entries(value).slice(0, Math.max(0, MOST_TRAITS - pending.length)))
+        pending.push([Array.isArray(value) ? key : name, member]);
   }
   return traits;
 }

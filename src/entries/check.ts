@@ -1,0 +1,2 @@
+// For the CLI alone.
+export { diagnosticsOf } from '../formats/conflict-markers';
