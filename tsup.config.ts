@@ -11,7 +11,20 @@ import {
   restoreClassNames,
 } from './scripts/build/plugins';
 
-const ENTRIES = ['index', 'peg', 'toml', 'json', 'yaml', 'formats', 'merge', 'testing', 'native', 'lezer'];
+const ENTRIES = [
+  'index',
+  'peg',
+  'toml',
+  'json',
+  'yaml',
+  'formats',
+  'merge',
+  'testing',
+  'native',
+  'lezer',
+  'legacy',
+  'legacy-methods',
+];
 const library = {
   ...Object.fromEntries(ENTRIES.map((name) => [name, `src/entries/${name}.ts`])),
   // The testing kit is built on the other entries, as the CLI is, so it stands outside their folder.
@@ -27,6 +40,7 @@ const common: Options = {
   silent: true,
   // This inlines constants across modules, which the loops over tree records rely on.
   minifySyntax: true,
+  loader: { '.wasm': 'binary', '.gz': 'binary' },
 };
 
 /** Node 20 cannot require an ES module, so the one copy that `import`, `require` and the CLI share is CommonJS. */
@@ -41,6 +55,7 @@ const forNode: Options = {
   },
   esbuildPlugins: [
     refuseLiveBindings,
+    embedWasm('wasm-for-node'),
     bundledLicences,
     // Most programs register nothing, and so need no zod.
     requireOnFirstCall(/\/validate-registration$/, './validate.js', ['validateBackend', 'validateLanguage']),
@@ -50,15 +65,14 @@ const forNode: Options = {
   plugins: [restoreClassNames, commonJsChunks, compactForeignCode, esModuleFaces(ENTRIES)],
 };
 
-const forBundlers: Options = {
+const forBrowsers: Options = {
   ...common,
   name: 'esm',
   entry: library,
   platform: 'neutral',
   outDir: 'dist/esm',
   outExtension: () => ({ js: '.mjs' }),
-  loader: { '.wasm': 'binary' },
-  esbuildPlugins: [embedWasm, bundledLicences],
+  esbuildPlugins: [embedWasm('wasm-embedded'), bundledLicences],
   plugins: [restoreClassNames, compactForeignCode],
 };
 
@@ -68,5 +82,5 @@ export default defineConfig(() => {
   mkdirSync('dist/licenses', { recursive: true });
   cpSync('generated/wasm', 'dist/wasm', { recursive: true });
   writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
-  return [forNode, forBundlers];
+  return [forNode, forBrowsers];
 });

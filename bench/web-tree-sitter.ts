@@ -7,10 +7,12 @@ const GRAMMARS = {
   json: 'tree-sitter-json/tree-sitter-json.wasm',
 };
 
+export function wasmPathOf(language: Sample['language']): string {
+  return createRequire(import.meta.url).resolve(GRAMMARS[language]);
+}
+
 /** web-tree-sitter itself, as the peer. */
 export async function rawParser(language: Sample['language']): Promise<Parser> {
   await Parser.init();
-  return new Parser().setLanguage(
-    await Language.load(createRequire(import.meta.url).resolve(GRAMMARS[language])),
-  );
+  return new Parser().setLanguage(await Language.load(wasmPathOf(language)));
 }

@@ -1,5 +1,5 @@
 /*
- * Takes the place of wasm-urls.ts in the build for bundlers. Each bundler has its own way with files, and moves
+ * Takes the place of wasm-urls.ts in the build for browsers. Each bundler has its own way with files, and moves
  * them; a module that holds the bytes works in all of them, and is fetched only when it is needed.
  */
 import type * as located from './wasm-urls';

@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
 import { SHIPPED_PACKAGES } from '../grammars/code-languages';
 import { dotenvGrammar } from '../grammars/dotenv';
 import { jsonGrammar } from '../grammars/json';
@@ -32,3 +33,12 @@ for (const grammar of [tomlGrammar, jsonGrammar, yamlGrammar, dotenvGrammar]) {
   writeFileSync(`generated/${grammar.name}.js`, grammar.compile());
 }
 writeFileSync('generated/profiles.js', `export default ${JSON.stringify(readProfiles(), null, 2)};\n`);
+const [threads] = buildSync({
+  entryPoints: ['backends/native/threads.ts'],
+  bundle: true,
+  format: 'iife',
+  minifyWhitespace: true,
+  logLevel: 'error',
+  write: false,
+}).outputFiles;
+writeFileSync('generated/native-threads.js', `export default ${JSON.stringify(threads.text)};\n`);

@@ -1,6 +1,6 @@
 import { NodeTypes } from '../../src/entries/core';
 import type { NodeTypeInfo } from './addon';
-import type { KindName } from './worker';
+import type { KindName } from './messages';
 
 /** The binding lists no symbols and shows no hidden nodes, so both come from the package's node-types.json. */
 export class NativeKinds {

@@ -8,8 +8,8 @@ import {
 import { requireFrom } from '../load-package';
 import { asNativeGrammar, locateAddon, type NativeGrammar } from './addon';
 import { NativeKinds } from './kinds';
+import { type CopiedTree, type GrammarAddress, RECORD_WORDS } from './messages';
 import { ParsingThread } from './parsing-thread';
-import { type CopiedTree, type GrammarAddress, RECORD_WORDS } from './worker';
 
 const NODES_PER_CHECKPOINT = 4096;
 
@@ -23,12 +23,12 @@ export async function loadNativeGrammar(source: unknown, options: LoadOptions): 
     );
   }
   const job = { addon: locateAddon(), grammar: addressOf(native), text: '' };
-  const thread = await startThread();
+  await startThread();
   // A grammar that the addon refuses should fail here, not at the first parse.
-  thread.parse(job, () => {});
+  liveThread().parse(job, () => {});
   const kinds = new NativeKinds(native.nodeTypeInfo ?? []);
   const parse = ({ text, checkpoint }: ParseRequest, builder: TreeBuilder): void =>
-    fill(builder, thread.parse({ ...job, text }, checkpoint), kinds, () => checkpoint(text.length));
+    fill(builder, liveThread().parse({ ...job, text }, checkpoint), kinds, () => checkpoint(text.length));
   return {
     name: native.name ?? options.name ?? nameAt(job.grammar),
     nodeTypes: kinds.nodeTypes,
@@ -36,11 +36,14 @@ export async function loadNativeGrammar(source: unknown, options: LoadOptions): 
   };
 }
 
-async function startThread(): Promise<ParsingThread> {
+function liveThread(): ParsingThread {
+  if (!sharedThread || sharedThread.isDead) sharedThread = new ParsingThread();
+  return sharedThread;
+}
+
+async function startThread(): Promise<void> {
   try {
-    sharedThread ??= new ParsingThread();
-    await sharedThread.started;
-    return sharedThread;
+    await liveThread().started;
   } catch (cause) {
     sharedThread = undefined;
     throw new LoadError(`Cannot start a thread for the tree-sitter addon: ${(cause as Error).message}`, {

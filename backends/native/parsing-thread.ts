@@ -1,6 +1,7 @@
+import program from '../../generated/native-threads.js';
 import { ArgumentError, LoadError, NodeFlags } from '../../src/entries/core';
 import { guardMemory } from './memory-guard';
-import { type CopiedTree, type Job, RECORD_WORDS, type Reply, serve, type WorkerSetup } from './worker';
+import { type CopiedTree, type Job, type Port, type Reply, STATE, type WatcherSetup } from './messages';
 
 const CHECKPOINT_INTERVAL_MS = 2;
 
@@ -10,44 +11,50 @@ const CHECKPOINT_INTERVAL_MS = 2;
  */
 export class ParsingThread {
   readonly #threads = process.getBuiltinModule('node:worker_threads');
-  readonly #port: WorkerSetup['port'];
-  readonly #shared = { isDone: sharedWord(), isCancelled: sharedWord(), progress: sharedWord() };
+  readonly #port: Port;
+  readonly #deaths: Port;
+  readonly #shared = { state: sharedWord(), isCancelled: sharedWord(), progress: sharedWord() };
   #isBusy = false;
   readonly started: Promise<void>;
 
   constructor() {
-    const { port1, port2 } = new this.#threads.MessageChannel();
-    this.#port = port1;
-    const workerData: WorkerSetup = {
+    const jobs = new this.#threads.MessageChannel();
+    const deaths = new this.#threads.MessageChannel();
+    this.#port = jobs.port1;
+    this.#deaths = deaths.port1;
+    const workerData: WatcherSetup = {
       ...this.#shared,
-      port: port2,
-      recordWords: RECORD_WORDS,
+      program,
+      port: jobs.port2,
+      deaths: deaths.port2,
       flags: NodeFlags,
     };
-    // Bundlers that keep function names wrap each function in `__name`.
-    const program = `const __name = (f) => f;
-      const { workerData, parentPort } = process.getBuiltinModule('node:worker_threads');
-      (${serve})(workerData);
-      parentPort.postMessage('started');`;
-    const worker = new this.#threads.Worker(program, {
-      eval: true,
-      execArgv: [],
-      workerData,
-      transferList: [port2],
-    });
+    const transferList = [jobs.port2, deaths.port2];
+    const watcher = new this.#threads.Worker(program, { eval: true, execArgv: [], workerData, transferList });
     this.started = new Promise((resolve, reject) => {
-      worker.once('error', reject).once('message', () => {
-        worker.unref();
+      watcher.on('error', reject).once('message', () => {
+        watcher.unref();
         resolve();
       });
+      watcher.once('exit', () => {
+        Atomics.store(this.#shared.state, 0, STATE.dead);
+        reject(new Error('it stopped at once'));
+      });
     });
+    // A thread that replaces a dead one is not awaited: the parse itself reports what goes wrong.
+    this.started.catch(() => {});
+  }
+
+  get isDead(): boolean {
+    return Atomics.load(this.#shared.state, 0) === STATE.dead;
   }
 
   parse(job: Job, checkpoint: (index: number) => void): CopiedTree {
     if (this.#isBusy)
       throw new ArgumentError('The tree-sitter backend cannot parse from inside a progress callback.');
-    const { isDone, isCancelled, progress } = this.#shared;
-    for (const word of [isDone, isCancelled, progress]) Atomics.store(word, 0, 0);
+    const { state, isCancelled, progress } = this.#shared;
+    for (const word of [isCancelled, progress]) Atomics.store(word, 0, 0);
+    Atomics.compareExchange(state, 0, STATE.idle, STATE.working);
     this.#port.postMessage(job);
     this.#isBusy = true;
     const checkMemory = guardMemory();
@@ -62,16 +69,20 @@ export class ParsingThread {
       // A thread that is killed inside the addon takes the process with it, so it is asked to stop.
       Atomics.store(isCancelled, 0, 1);
       while (!this.#waitUntilDone(Infinity));
-      reply = this.#threads.receiveMessageOnPort(this.#port)?.message;
+      reply = this.#receive(this.#port) ?? this.#receive(this.#deaths) ?? { failure: 'its thread died' };
       this.#isBusy = false;
     }
     if ('failure' in reply) throw new LoadError(`The tree-sitter addon failed: ${reply.failure}`);
     return reply.tree;
   }
 
+  #receive(port: Port): Reply | undefined {
+    return this.#threads.receiveMessageOnPort(port)?.message;
+  }
+
   #waitUntilDone(timeoutMs: number): boolean {
-    Atomics.wait(this.#shared.isDone, 0, 0, timeoutMs);
-    return Atomics.load(this.#shared.isDone, 0) === 1;
+    Atomics.wait(this.#shared.state, 0, STATE.working, timeoutMs);
+    return Atomics.load(this.#shared.state, 0) !== STATE.working;
   }
 }
 

@@ -1,42 +1,16 @@
-/** Where a thread can find a grammar: the compiled file, and the export in it if it holds several. */
-export interface GrammarAddress {
-  readonly file: string;
-  readonly key?: string;
-}
+import { requireFrom } from '../load-package';
+import {
+  type CopiedTree,
+  type Job,
+  type KindName,
+  RECORD_WORDS,
+  type Reply,
+  STATE,
+  type WorkerSetup,
+} from './messages';
 
-export interface Job {
-  readonly addon: string;
-  readonly grammar: GrammarAddress;
-  readonly text: string;
-}
-
-export interface KindName {
-  readonly type: string;
-  readonly named: boolean;
-  readonly grammarType: string;
-}
-
-export const RECORD_WORDS = 6;
-
-export interface CopiedTree {
-  /** For each node in document order: depth, kind, field, flags, start index and end index. */
-  readonly records: Int32Array;
-  readonly kinds: readonly KindName[];
-  /** Names by the records' field numbers. Number 0 means no field. */
-  readonly fields: readonly (string | undefined)[];
-}
-
-export type Reply = { readonly tree: CopiedTree } | { readonly failure: string };
-
-export interface WorkerSetup {
-  readonly port: import('node:worker_threads').MessagePort;
-  /** One-word views of memory that both threads share. */
-  readonly isDone: Int32Array;
-  readonly isCancelled: Int32Array;
-  readonly progress: Int32Array;
-  readonly recordWords: number;
-  readonly flags: { readonly extra: number; readonly missing: number; readonly hasError: number };
-}
+const CHUNK_LENGTH = 4096;
+const NATIVE_BYTES_PER_NODE = 256;
 
 interface AddonNode {
   readonly typeId: number;
@@ -74,19 +48,26 @@ interface AddonParser {
   parse(read: (index: number) => string): AddonTree;
 }
 
-/** The worker's whole program. It is sent as source text, so it may use nothing from outside itself. */
-export function serve({ port, isDone, isCancelled, progress, recordWords, flags }: WorkerSetup): void {
-  const CHUNK_LENGTH = 4096;
-  const NATIVE_BYTES_PER_NODE = 256;
+/** Answers each job with a copy of its tree. */
+export function serve({ port, state, isCancelled, progress, flags }: WorkerSetup): void {
   const parsers = new Map<string, AddonParser>();
 
   function parserFor({ addon, grammar: { file, key } }: Job): AddonParser {
     const id = JSON.stringify([addon, file, key]);
     let parser = parsers.get(id);
     if (!parser) {
-      const load = process.getBuiltinModule('node:module').createRequire(addon);
+      const load = requireFrom(addon);
       const Parser = load(addon) as new () => AddonParser;
-      parser = new Parser().setLanguage(key === undefined ? load(file) : load(file)[key]);
+      const grammar = key === undefined ? load(file) : load(file)[key];
+      parser = new Parser();
+      try {
+        parser.setLanguage(grammar);
+      } catch (error) {
+        // Older addons fail here with a TypeError that says nothing of versions.
+        throw new Error(
+          `it refuses this grammar, which is likely too new for it (${(error as Error).message}). Run: npm install tree-sitter@latest`,
+        );
+      }
       parsers.set(id, parser);
     }
     return parser;
@@ -107,7 +88,7 @@ export function serve({ port, isDone, isCancelled, progress, recordWords, flags 
     const { descendantCount, hasError: holdsErrors } = tree.rootNode;
     // The collector does not see native memory. Untouched pages take no room, but make it come in time.
     tree.ballast = new ArrayBuffer(Math.min(descendantCount * NATIVE_BYTES_PER_NODE, 2 ** 27));
-    const records = new Int32Array(descendantCount * recordWords);
+    const records = new Int32Array(descendantCount * RECORD_WORDS);
     const kinds: KindName[] = [];
     const kindNumbers = new Map<number, number>();
     const fields: (string | undefined)[] = [];
@@ -143,7 +124,7 @@ export function serve({ port, isDone, isCancelled, progress, recordWords, flags 
     } catch (error) {
       port.postMessage({ failure: String((error as Error).message) } satisfies Reply);
     }
-    Atomics.store(isDone, 0, 1);
-    Atomics.notify(isDone, 0);
+    Atomics.store(state, 0, STATE.idle);
+    Atomics.notify(state, 0);
   });
 }

@@ -1,23 +1,13 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { node } from '../fresh-process';
 import { printTable, type Row, race, type Suite } from '../harness';
 import { generatedSample, type Sample } from '../samples';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const LENGTH = 5000;
-
-/** Variables such as `NODE_EXTRA_CA_CERTS` slow every start of Node alike, which would flatter the ratio. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(NODE|TREESWAP)_/.test(name)),
-);
-
-function node(...args: string[]): void {
-  const { status, stderr } = spawnSync(process.execPath, args, { env });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr}`);
-}
 
 /** A sample of about the length that is wanted, or else a generated one. */
 function smallSample(samples: readonly Sample[], language: Sample['language']): Sample {

@@ -36,25 +36,32 @@ export const restoreClassNames: TsupPlugin = {
 };
 
 /**
- * Writes what Node imports: the CommonJS entry's exports, by name. It requires that entry, because to import
- * CommonJS Node first starts a lexer, which takes longer than loading the library.
+ * Writes what Node imports: the CommonJS entry's exports, by name. `createRequire` would load that entry a little
+ * sooner, but bundlers and file tracers follow only an import. An entry's default export is what `require` gives.
  */
 export function esModuleFaces(entries: readonly string[]): TsupPlugin {
   const exportsByEntry = new Map<string, string[]>();
   return {
     name: 'es-module-faces',
-    renderChunk(_, { path, exports = [] }) {
+    renderChunk(code, { path, exports = [] }) {
       const name = basename(path, '.js');
-      if (entries.includes(name)) exportsByEntry.set(name, exports);
+      if (!entries.includes(name)) return null;
+      exportsByEntry.set(name, exports);
+      if (!exports.includes('default')) return null;
+      return { code: `${code}module.exports = Object.assign(module.exports.default, module.exports);\n` };
     },
     buildEnd() {
       for (const [name, exports] of exportsByEntry) {
-        const face = `import { createRequire } from 'node:module';
-
-export const { ${exports.join(', ')} } = createRequire(import.meta.url)('./${name}.js');
-`;
+        const named = exports.filter((each) => each !== 'default').join(', ');
+        let face = `import library from './${name}.js';\n\nexport const { ${named} } = library;\n`;
+        let types = `export * from './${name}.js';\n`;
+        if (exports.includes('default')) {
+          face += 'export default library;\n';
+          types += `import library from './${name}.cjs';\nexport default library;\n`;
+          writeFileSync(`dist/${name}.d.cts`, `import library from './${name}.js';\nexport = library;\n`);
+        }
         writeFileSync(`dist/${name}.mjs`, face);
-        writeFileSync(`dist/${name}.d.mts`, `export * from './${name}.js';\n`);
+        writeFileSync(`dist/${name}.d.mts`, types);
       }
     },
   };
@@ -89,12 +96,15 @@ export function requireOnFirstCall(
   };
 }
 
-export const embedWasm: EsbuildPlugin = {
-  name: 'embed-wasm',
-  setup(build) {
-    build.onResolve({ filter: /\/wasm-urls$/ }, () => ({ path: resolve('generated/wasm-embedded.ts') }));
-  },
-};
+/** Puts a module of `generated/` that holds the wasm files in place of the one that names them. */
+export function embedWasm(module: string): EsbuildPlugin {
+  return {
+    name: 'embed-wasm',
+    setup(build) {
+      build.onResolve({ filter: /\/wasm-urls$/ }, () => ({ path: resolve(`generated/${module}.ts`) }));
+    },
+  };
+}
 
 /** Copies the licence of each package that has code in the bundle. */
 export const bundledLicences: EsbuildPlugin = {

@@ -4,6 +4,10 @@ const STATIC_IMPORT = -1;
 const IMPORT_META = -2;
 const SHEBANG_OR_START = /^(#!.*\n)?/;
 const EXPORT_LIST = /^export (\{[^}]*\});\s*$(?![\s\S])/m;
+/** A bundler may make this an ES module again, which has neither `require` for Node's modules nor `__filename`. */
+const META = `({ url: typeof __filename === 'string' ? process.getBuiltinModule('node:url').pathToFileURL(__filename).href : undefined })`;
+/** Jest's jsdom environment hides these two. */
+const TEXT_CODECS = `const { TextDecoder, TextEncoder } = globalThis.TextDecoder && globalThis.TextEncoder ? globalThis : process.getBuiltinModule('node:util');\n`;
 
 /**
  * Rewrites a chunk that esbuild split as an ES module. General converters read each import through a getter or
@@ -13,7 +17,8 @@ export async function toCommonJs(chunk: string): Promise<string> {
   const code = await rewriteImports(chunk);
   const exported = (_: string, list: string): string =>
     `module.exports = ${list.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')};\n`;
-  return code.replace(EXPORT_LIST, exported).replace(SHEBANG_OR_START, "$&'use strict';\n");
+  const prologue = `'use strict';\n${/\bText(De|En)coder\b/.test(code) ? TEXT_CODECS : ''}`;
+  return code.replace(EXPORT_LIST, exported).replace(SHEBANG_OR_START, `$&${prologue}`);
 }
 
 /** Leaves `import()` of packages and of users' files alone, since those may be ES modules. */
@@ -28,7 +33,7 @@ async function rewriteImports(chunk: string): Promise<string> {
 }
 
 function rewrite({ d: kind, n: specifier }: ImportSpecifier, source: string): string {
-  if (kind === IMPORT_META) return `({ url: require('node:url').pathToFileURL(__filename).href })`;
+  if (kind === IMPORT_META) return META;
   const required = `require(${JSON.stringify(specifier)})`;
   if (kind !== STATIC_IMPORT) {
     return specifier?.startsWith('./') ? `Promise.resolve().then(() => ${required})` : source;

@@ -1,6 +1,6 @@
 import type { FlatTree } from './flat-tree';
 import { LentList } from './lent-list';
-import { Node } from './node';
+import type { Node } from './node';
 import type { NodeKind } from './node-types';
 import { RECORD_WORDS, SIZE } from './records';
 import type { Tree } from './tree';
@@ -20,6 +20,7 @@ export class NodeTable {
   /** These two are the flat tree's, one step nearer for the accessors that every walk reads. */
   declare readonly records: Int32Array;
   declare readonly kinds: readonly NodeKind[];
+  declare private readonly nodeClass: typeof Node;
   declare private readonly pages: ((Node | undefined)[] | undefined)[];
   /** Keyed by node index for all children, and by its complement for the named ones. */
   declare private longLists: Map<number, LentList<Node>> | undefined;
@@ -29,6 +30,7 @@ export class NodeTable {
     this.flat = flat;
     this.records = flat.records;
     this.kinds = flat.kinds;
+    this.nodeClass = tree.nodeClass;
     this.pages = new Array((flat.nodeCount >> PAGE_BITS) + 1).fill(undefined);
     this.longLists = undefined;
   }
@@ -41,7 +43,7 @@ export class NodeTable {
     }
     let node = page[id & (PAGE_SIZE - 1)];
     if (node === undefined) {
-      node = new Node(this, id);
+      node = new this.nodeClass(this, id);
       page[id & (PAGE_SIZE - 1)] = node;
     }
     return node;

@@ -345,8 +345,8 @@ export class Node {
 
   /** @internal What `console.log` shows in Node, in place of the whole tree's tables. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    const { type, isNamed, startIndex, endIndex } = this;
-    return `Node { ${isNamed ? type : JSON.stringify(type)} ${startIndex}-${endIndex} }`;
+    const { type, startIndex, endIndex } = this;
+    return `Node { ${this.flat.kind(this.id).named ? type : JSON.stringify(type)} ${startIndex}-${endIndex} }`;
   }
 
   private get flat(): FlatTree {

@@ -30,7 +30,7 @@ export class TreeCursor {
   }
 
   get currentFieldName(): string | null {
-    return this.#tree.language.fieldNameForId(this.currentFieldId);
+    return this.#ancestors.length > 0 ? this.#tree.flat.fieldName(this.#node) : null;
   }
 
   get currentDepth(): number {
@@ -169,7 +169,7 @@ export class TreeCursor {
   }
 
   copy(): TreeCursor {
-    const copy = new TreeCursor(this.currentNode);
+    const copy = this.#tree.nodeAt(this.#node).walk();
     copy.resetTo(this);
     return copy;
   }

@@ -6,7 +6,7 @@ import { editsFor, findReplacements } from './find-edits';
 import { FlatTree } from './flat-tree';
 import type { LanguageInfo } from './language-info';
 import { LentList } from './lent-list';
-import type { Node } from './node';
+import { Node } from './node';
 import { NodeTable } from './node-table';
 import type { NodeJson } from './print';
 import { END, RECORD_WORDS, START } from './records';
@@ -44,6 +44,11 @@ export class Tree {
   /** @internal The records as the edits so far have left them. */
   get flat(): FlatTree {
     return this.nodes.flat;
+  }
+
+  /** @internal */
+  get nodeClass(): typeof Node {
+    return Node;
   }
 
   get rootNode(): Node {
@@ -116,7 +121,7 @@ export class Tree {
   }
 
   copy(): Tree {
-    const copy = new Tree(this.language, this.parsed);
+    const copy = new (this.constructor as typeof Tree)(this.language, this.parsed);
     copy.nodes = new NodeTable(copy, this.flat);
     copy.#includedRanges = this.#includedRanges;
     return copy;

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Parser, Query, Registry } from '../../src/entries/index';
 import { nativeBackend } from '../../src/entries/native';
@@ -64,6 +65,18 @@ describe.runIf(runsNative)('the native backend', () => {
     expect(new Query(language, '(as_pattern_target) @name').patternCount()).toBe(1);
   });
 
+  it.each([
+    ['css', 'a {}', 'stylesheet'],
+    ['csharp', 'class A {}', 'compilation_unit'],
+    ['tsx', '<a />', 'program'],
+    ['php_only', 'echo 1;', 'program'],
+  ])('finds %s, in an ES module or among the grammars of one package', (language, text, root) => {
+    const found = runScript(`
+      const { rootNode } = (await createParser('${language}', { backend: 'tree-sitter' })).parse('${text}');
+      return [rootNode.type, rootNode.hasError, rootNode.firstChild.type === 'text'];`);
+    expect(found).toEqual([root, false, false]);
+  });
+
   it('says what it takes, and how to get a grammar', async () => {
     await expect(registry.load({}, { backend: 'tree-sitter' })).rejects.toThrow(
       'what a grammar package exports',
@@ -111,6 +124,36 @@ describe.runIf(runsNative)('the native backend', () => {
 
   it('holds memory flat over 50,000 parses in one loop', () => {
     expect(growthInLoop('tree-sitter')).toBeLessThan(25);
+  });
+});
+
+describe.runIf(runsNative)('with an addon that', () => {
+  /** The real addon, with some code run after it is loaded. */
+  const addonThen = (code) =>
+    temporaryFolder({
+      'node_modules/tree-sitter/index.js': `const Parser = require(${JSON.stringify(createRequire(import.meta.url).resolve('tree-sitter'))});
+        ${code}; module.exports = Parser;`,
+    });
+
+  it('is too old for a grammar, the error says what to do', () => {
+    const cwd = addonThen('Parser.prototype.setLanguage = () => undefined.length');
+    expect(
+      runScript(`return createParser('json', { backend: 'tree-sitter' }).catch(String);`, { cwd }),
+    ).toMatch(/too new for it.*npm install tree-sitter@latest/);
+  });
+
+  it.each([
+    ['ends its thread', 'process.exit(3)', 'exit code 3'],
+    ['fills its heap', 'for (const all = []; ; ) all.push(new Array(1e4).fill(0))', 'memory'],
+  ])('%s, the parse throws, and the next one works', (_, death, reason) => {
+    const cwd = addonThen(`const { parse } = Parser.prototype;
+      Parser.prototype.parse = function (read) { if (read(0) === 'null') { ${death} } return parse.call(this, read); }`);
+    const outcomes = runScript(
+      `const parser = await createParser('json', { backend: 'tree-sitter' });
+      return ['null', '1'].map((text) => { try { return String(parser.parse(text).rootNode); } catch (error) { return error.message; } });`,
+      { cwd, heapMiB: 64 },
+    );
+    expect(outcomes).toEqual([expect.stringMatching(`thread died.*${reason}`), '(document (number))']);
   });
 });
 

@@ -5,14 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { install, pack, ROOT, run, suiteFolder } from '../support/installed';
+import RESULTS from './project/results.json';
 
-const TREES = '(document (pair (bare_key) (integer))) (document (array (number)))';
-const RESULTS = {
-  trees: { peg: TREES, 'web-tree-sitter': TREES },
-  word: '(word)',
-  merged: [0, 1, 2, 3, 4],
-  edited: 'a = 2',
-};
 /** The oldest Node that we support cannot require an ES module. */
 const AS_OLDEST_NODE = process.features.require_module ? ['--no-experimental-require-module'] : [];
 
@@ -72,6 +66,15 @@ describe.each([
     const path = `grammars/${language}.highlights.scm`;
     const installed = createRequire(join(project, 'index.js')).resolve(`treeswap/${path}`);
     expect(readFileSync(installed, 'utf8')).toContain('@string');
+  });
+
+  it("has web-tree-sitter's runtime under the same subpath", () => {
+    const installed = createRequire(join(project, 'index.js')).resolve('treeswap/web-tree-sitter.wasm');
+    expect(
+      readFileSync(installed).equals(
+        readFileSync(join(ROOT, 'node_modules/web-tree-sitter/web-tree-sitter.wasm')),
+      ),
+    ).toBe(true);
   });
 
   it.each(['import.mjs', 'require.cjs'])('works from %s', (file) => {

@@ -38,3 +38,8 @@ export function install(source, template, folder) {
   const strictly = ['--legacy-peer-deps=false', '--strict-peer-deps'];
   run('npm', ['install', source, ...strictly, '--prefer-offline', '--no-audit', '--no-fund'], folder);
 }
+
+/** Installs more packages in a project. */
+export function add(packages, folder) {
+  run('npm', ['install', ...packages, '--prefer-offline', '--no-audit', '--no-fund'], folder);
+}

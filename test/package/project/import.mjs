@@ -4,4 +4,4 @@ import * as peg from 'treeswap/peg';
 import * as toml from 'treeswap/toml';
 import use from './use.cjs';
 
-await use({ treeswap, toml, peg, merge });
+console.log(JSON.stringify(await use({ treeswap, toml, peg, merge })));

@@ -3,4 +3,4 @@ require('./use.cjs')({
   toml: require('treeswap/toml'),
   peg: require('treeswap/peg'),
   merge: require('treeswap/merge'),
-});
+}).then((results) => console.log(JSON.stringify(results)));

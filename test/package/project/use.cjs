@@ -13,5 +13,5 @@ module.exports = async ({ treeswap, toml, peg, merge }) => {
   const sides = { base: '[1,2,3]', ours: '[0,1,2,3]', theirs: '[1,2,3,4]' };
   const merged = await merge.merge({ ...sides, language: 'json' });
   const edited = toml.parseToml('a = 1').set(['a'], 2).text;
-  console.log(JSON.stringify({ trees, word: `${word.rootNode}`, merged: JSON.parse(merged.text), edited }));
+  return { trees, word: `${word.rootNode}`, merged: JSON.parse(merged.text), edited };
 };
