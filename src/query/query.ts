@@ -1,3 +1,4 @@
+import { isBytes } from '../tree/realm';
 import { decode } from '../parser/decode';
 import { checkInputLength } from '../parser/limits';
 import { checkCallbacks, optionsOf } from '../tree/arguments';
@@ -199,7 +200,7 @@ export class Query {
 
 function sourceOf(input: string | Uint8Array): string {
   if (typeof input === 'string') return input;
-  if (!(input instanceof Uint8Array)) {
+  if (!isBytes(input)) {
     throw new ArgumentError('The source of a query must be a string or a Uint8Array.');
   }
   const { source, problem } = decode(input);

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { absolutePath } from '../paths';
 import type { Suite } from '../../testing/specs/index';
 import { CommandError, displayName, readInput } from '../io';
 import type { LanguageOptions } from '../language-options';
@@ -12,7 +12,7 @@ export interface SuiteFile {
 export async function readSuiteFile(path: string, options: LanguageOptions): Promise<SuiteFile> {
   const { readSuite } = await import('../../testing/specs/index');
   const suite = readSuite(readInput(path), displayName(path));
-  const grammar = options.grammar === undefined ? options.language : resolve(options.grammar);
+  const grammar = options.grammar === undefined ? options.language : absolutePath(options.grammar);
   const isNamed = grammar ?? suite.parser ?? suite.transformer;
   if (isNamed === undefined && suite.cases.some(({ language }) => language === undefined))
     throw new CommandError(

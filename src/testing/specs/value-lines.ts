@@ -1,3 +1,5 @@
+import { tagOf } from '../../tree/realm';
+
 import type { OutlineLine } from './outline-diff';
 
 type Step =
@@ -20,14 +22,14 @@ export function valueLines(root: unknown): OutlineLine[] {
       continue;
     }
     const value =
-      (step.value as { toJSON?(): unknown } | null)?.toJSON instanceof Function
+      typeof (step.value as { toJSON?(): unknown } | null)?.toJSON === 'function'
         ? (step.value as Date).toJSON()
         : step.value;
     if (typeof value !== 'object' || value === null || open.has(value)) {
       lines.push({ depth, text: step.label + describeScalar(value) });
       continue;
     }
-    const isList = Array.isArray(value) || value instanceof Set;
+    const isList = Array.isArray(value) || tagOf(value) === 'Set';
     open.add(value);
     lines.push({ depth, text: step.label + (isList ? '[' : '{') });
     steps.push({ depth, closes: value, text: isList ? ']' : '}' });
@@ -38,7 +40,7 @@ export function valueLines(root: unknown): OutlineLine[] {
 }
 
 function labelledMembers(value: object): (readonly [string, unknown])[] {
-  return (value instanceof Map ? [...value] : Object.entries(value))
+  return (tagOf(value) === 'Map' ? [...(value as Map<unknown, unknown>)] : Object.entries(value))
     .filter(([, member]) => member !== undefined)
     .map(([key, member]) => [`${JSON.stringify(String(key))}: `, member] as const)
     .sort(([a], [b]) => (a < b ? -1 : 1));
