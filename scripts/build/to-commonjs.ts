@@ -14,7 +14,8 @@ const TEXT_CODECS = `const { TextDecoder, TextEncoder } = globalThis.TextDecoder
  * a property, which slows hot loops; here it is a local constant. So no source file may `export let`.
  */
 export async function toCommonJs(chunk: string): Promise<string> {
-  const code = await rewriteImports(chunk);
+  // esbuild's stand-in for `require` would hide the file from a user's bundler.
+  const code = (await rewriteImports(chunk)).replaceAll('__require("', 'require("');
   const exported = (_: string, list: string): string =>
     `module.exports = ${list.replace(/([\w$]+) as ([\w$]+)/g, '$2: $1')};\n`;
   const prologue = `'use strict';\n${/\bText(De|En)coder\b/.test(code) ? TEXT_CODECS : ''}`;

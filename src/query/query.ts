@@ -1,10 +1,10 @@
-import { isBytes } from '../tree/realm';
 import { decode } from '../parser/decode';
 import { checkInputLength } from '../parser/limits';
 import { checkCallbacks, optionsOf } from '../tree/arguments';
 import { ArgumentError } from '../tree/errors';
 import { LanguageInfo } from '../tree/language-info';
 import { Node } from '../tree/node';
+import { isBytes } from '../tree/realm';
 import { firstIndexWhere } from '../tree/search';
 import { type CaptureQuantifier, toQuantifier } from './compile/capture-counts';
 import { consultGrammar, type GrammarAdvice } from './compile/consult-grammar';

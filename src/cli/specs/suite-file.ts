@@ -1,7 +1,7 @@
-import { absolutePath } from '../paths';
 import type { Suite } from '../../testing/specs/index';
 import { CommandError, displayName, readInput } from '../io';
 import type { LanguageOptions } from '../language-options';
+import { absolutePath } from '../paths';
 
 export interface SuiteFile {
   readonly suite: Suite;

@@ -1,7 +1,7 @@
-import { isUrl } from '../../tree/realm';
 import { type GrammarSource, type Language, type Limits, LoadError } from '../../entries/core';
 import { type Actions, evaluate, type Grammar, parseValue } from '../../entries/peg';
 import { importGrammarModule } from '../../parser/host';
+import { isUrl } from '../../tree/realm';
 import { grammarBeside } from './grammar-location';
 import type { Transform } from './judge';
 
@@ -17,8 +17,7 @@ export async function loadTransformer(
   limits: Partial<Limits> | undefined,
 ): Promise<Transformer> {
   if (given === undefined) return {};
-  if (typeof given !== 'string' && !isUrl(given))
-    return { transform: (tree) => evaluate(tree, given) };
+  if (typeof given !== 'string' && !isUrl(given)) return { transform: (tree) => evaluate(tree, given) };
   const { default: main, actions: named, grammar: brought } = await importGrammarModule(given);
   const [actions, grammar] = isGrammar(main) ? [named, brought ?? main] : [named ?? main, brought];
   if (actions === undefined && isGrammar(grammar)) return { grammar, transform: valuesOf(grammar, limits) };

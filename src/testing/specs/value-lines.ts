@@ -33,7 +33,9 @@ export function valueLines(root: unknown): OutlineLine[] {
     open.add(value);
     lines.push({ depth, text: step.label + (isList ? '[' : '{') });
     steps.push({ depth, closes: value, text: isList ? ']' : '}' });
-    const members = isList ? Array.from(value, (item) => ['', item] as const) : labelledMembers(value);
+    const members = isList
+      ? Array.from(value as Iterable<unknown>, (item) => ['', item] as const)
+      : labelledMembers(value);
     for (const [label, member] of members.reverse()) steps.push({ depth: depth + 1, label, value: member });
   }
   return lines;

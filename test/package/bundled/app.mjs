@@ -7,7 +7,11 @@ import use from './use.cjs';
 
 async function main() {
   if (required.registry !== treeswap.registry) throw new Error('There are two registries.');
-  const python = (await treeswap.createParser('python')).parse('pass').rootNode.toString();
+  // Registering loads the validator, which is required on first use.
+  treeswap.registry.registerLanguage({ name: 'python', extensions: ['.bzl'], grammars: {} });
+  const python = (await treeswap.createParser(treeswap.registry.languageForFile('a.bzl')))
+    .parse('pass')
+    .rootNode.toString();
   console.log(JSON.stringify({ ...(await use({ treeswap, toml, peg, merge })), python }));
 }
 
