@@ -6,7 +6,7 @@ interface PairNode {
 
 interface PairTree {
   delete(): void;
-  readonly rootNode: { readonly hasError: boolean; descendantsOfType(type: string): readonly PairNode[] };
+  readonly rootNode: { readonly hasError: boolean; descendantsOfType(types: string[]): readonly PairNode[] };
 }
 
 /** A text with one character deleted, inserted or replaced at `index`. */
@@ -15,6 +15,7 @@ interface Mistake {
   readonly index: number;
 }
 
+const PAIRS = ['pair', 'block_mapping_pair'];
 const TYPED_BY_MISTAKE = '"\'[]{},:=.#\\/ \nx1?';
 
 /** An endless, repeatable series of single-character changes. */
@@ -41,7 +42,7 @@ function survivingShare(
 ): number {
   const shift = mistake.text.length - original.length;
   const found = new Map<number, number>();
-  for (const pair of tree.rootNode.descendantsOfType('pair')) {
+  for (const pair of tree.rootNode.descendantsOfType(PAIRS)) {
     if (!pair.hasError) found.set(pair.startIndex, pair.endIndex);
   }
   const others = pairs.filter(
@@ -69,7 +70,7 @@ export function measureRecovery(
   theirs: { parse(text: string): PairTree | null },
   count: number,
 ): Recovery {
-  const pairs = ours.parse(text).rootNode.descendantsOfType('pair');
+  const pairs = ours.parse(text).rootNode.descendantsOfType(PAIRS);
   const totals = { ours: 0, theirs: 0, reportedOnce: 0 };
   let made = 0;
   for (const mistake of mistakesIn(text, 1)) {

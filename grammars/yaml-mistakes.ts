@@ -33,33 +33,45 @@ const mistake = (message: string, skip: ExpressionLike): Expression =>
 const TEMPLATE =
   'This looks like a template (Helm, Jinja or the like), which is not YAML until it is rendered';
 const TAB = 'A tab cannot indent YAML; use spaces';
-const INDENTATION = 'Wrong indentation: this line does not line up with the keys or items above it';
+const INDENTATION = 'Wrong indentation: this line does not fit the keys or items above it';
 const COLON =
   "A ':' and a space cannot stand in an unquoted value; quote the value, or start the key on a line of its own";
+const BAD_START = 'A value cannot start with this character unless it is quoted';
+const LATE_DIRECTIVE = "A directive must follow '...', which ends the document before it";
 const NO_COLON = "Expected ':' and a space after this key";
 const UNCLOSED = 'This quote is not closed; any further lines of the string must be indented';
 const UNPRINTABLE = 'A control character can stand only as an escape, in double quotes';
 
 const restOfLine = /[^\r\n]+/;
 const template = /\{[{%#]|<%/;
+/** Two braces stand elsewhere in the line, and not as the `${{` of a GitHub workflow. */
+const nearTemplate = /(?<=(?<!\$)\{\{[^\r\n]{0,200})|[^\r\n]{0,200}(?<!\$)\{\{/;
 const dash = seq(/-/, beforeBlank);
 const unprintable = seq(not(printable), /[^\r\n]/);
-const unclosedQuote = /"(?:[^"\\\r\n]|\\.)*\\?(?![^\r\n])|'(?:[^'\r\n]|'')*(?![^\r\n])/;
+const unclosedQuote = seq(
+  choice(seq(/"/, repeat(/[^"\\\r\n]|\\.?/)), seq(/'/, repeat(/[^'\r\n]|''/))),
+  atLineEnd,
+);
+
+const indentedLines = token(
+  seq(restOfLine, repeat(seq(gap, indent('deeper'), not(documentMarker), restOfLine))),
+);
 
 /** By what stands at its start, what is wrong with the rest of a line. */
 const IN_LINE: readonly (readonly [ExpressionLike, string])[] = [
-  [choice(template, /(?<=[}%]\}[^\r\n]{0,200})/, /[^\r\n]{0,200}\{\{/), TEMPLATE],
+  [choice(template, nearTemplate), TEMPLATE],
   [unprintable, UNPRINTABLE],
   [seq(/:/, beforeBlank), COLON],
   [/(?<![ \t])#/, "A comment needs a space before its '#'"],
   [seq(/(?<=\t *)[-?]/, beforeBlank), TAB],
   [dash, "A list cannot start here; put its '-' on a line of its own, or quote the value"],
+  [seq(/["']/, repeat(printable), unprintable), UNPRINTABLE],
   [/(?<=[:?-][ \t]+)["']/, UNCLOSED],
   [
     /(?<=[:?-][ \t]+)[|>]/,
     "After '|' or '>' a line can hold only '+' or '-', a digit from 1 to 9, and a comment",
   ],
-  [/(?<=[:?-][ \t]+)/, 'A value cannot start with this character unless it is quoted'],
+  [/(?<=[:?-][ \t]+)/, BAD_START],
   [/(?<=[&!]\S{0,200}[ \t]+)[&!*]/, 'A value can have one anchor and one tag, and an alias neither'],
 ];
 
@@ -87,7 +99,7 @@ function inCollection($: RuleReferences, atIndentation: Expression): Expression 
 
 const badLine = ($: RuleReferences, otherwise: string): Expression =>
   choice(
-    badLines($, TEMPLATE, /[^\r\n]{0,200}\{\{/),
+    badLines($, TEMPLATE, choice(template, nearTemplate)),
     badLines($, UNCLOSED, unclosedQuote),
     badLines($, UNPRINTABLE, seq(repeat(printable), unprintable)),
     badLines($, otherwise),
@@ -103,21 +115,24 @@ export const mistakes = {
     /[ \t]*[ \r\n]*/,
     choice(
       seq(peek(/\t/), mistake(TAB, seq(/[^\r\n]+/, repeat(/[\r\n]+\t[^\r\n]*/)))),
-      mistake(
-        'An empty line above has more spaces than this first line of the text; shorten it',
-        token(seq(restOfLine, repeat(seq(gap, indent('deeper'), not(documentMarker), restOfLine)))),
-      ),
+      seq(peek(unprintable), mistake(UNPRINTABLE, indentedLines)),
+      mistake('An empty line above has more spaces than this first line of the text', indentedLines),
     ),
   ),
 
   inFlow($: RuleReferences, close: string, entry: Expression): Expression {
     const debris = choice(entry, /[^,[\]{}\r\n]+/);
+    const rest = repeat1(seq(blanks, not(/(?<=[ \t])#/), debris));
     const untilBracket = /[^[\]{}]{1,2000}(?=[\]}])/;
     return choice(
       seq(
         toNextToken($),
         not(documentMarker),
-        mistake(`Expected ',' or '${close}'`, repeat1(seq(blanks, not(/(?<=[ \t])#/), debris))),
+        choice(
+          seq(peek(unclosedQuote), mistake(UNCLOSED, rest)),
+          seq(/(?<=[,:[{]\s{0,200})/, mistake(BAD_START, rest)),
+          mistake(`Expected ',' or '${close}'`, rest),
+        ),
       ),
       seq(
         comments($),
@@ -145,6 +160,7 @@ export const mistakeRules: GrammarOptions['rules'] = {
             seq($._stray_lines, repeat(seq(comments($), gap, indent('same'), peek(dash), $._stray_lines))),
           ),
         ),
+        badLines($, LATE_DIRECTIVE, /(?<=[\r\n])%/),
         badLine($, NO_COLON),
       ),
     ),
@@ -167,7 +183,7 @@ export const mistakeRules: GrammarOptions['rules'] = {
         choice(
           badLines($, TAB, /\t/),
           badLines($, TEMPLATE, template),
-          badLines($, "A directive must follow '...', which ends the document before it", /%/),
+          badLines($, LATE_DIRECTIVE, /%/),
           badLines($, INDENTATION, choice($._key_ahead, dash)),
           badLines($, "A document holds one value; start another document with '---'"),
         ),
@@ -179,7 +195,7 @@ export const mistakeRules: GrammarOptions['rules'] = {
       badLines($, TAB, /(?<=\t *)[^\r\n]/),
       badLines($, TEMPLATE, template),
       badLines($, UNCLOSED, /["']/),
-      badLine($, 'A value cannot start with this character unless it is quoted'),
+      badLine($, BAD_START),
     ),
   _bad_first_key: ($) =>
     seq(
@@ -226,7 +242,8 @@ export const mistakeRules: GrammarOptions['rules'] = {
   ),
   _bad_line_ahead: ($) => choice(seq(/\t[ \t]*/, choice($._key_ahead, dash)), $._template_line_ahead),
   /** A statement of a template, which as YAML would be a mistake or a value with nothing to hold it. */
-  _template_line_ahead: /\{%|\{\{[-/]|<%[^=]/,
+  _template_line_ahead:
+    /\{%|\{\{([-/]| ?(if|else|end|range|with|define|include|template|toYaml|tpl) )|<%[^=]/,
   /** After a `{`: the start of such a statement. */
   _template_ahead: /%|\{-[ \t]|\{[^{}\r\n]{0,200}[ \t]-\}\}/,
 };

@@ -6,21 +6,18 @@ import {
   choice,
   duringRecovery,
   type ExpressionLike,
-  endOfInput,
   not,
   optional,
   peek,
   repeat,
-  repeat1,
   seq,
-  times,
   token,
 } from '../backends/peg/model/combinators';
-import { indent, withIndent } from '../backends/peg/model/context-combinators';
+import { indent } from '../backends/peg/model/context-combinators';
 import type { Expression } from '../backends/peg/model/expression';
-import { FLOW_INDICATORS, INDICATORS, printable, visibleExcept } from './yaml-characters';
+import { FLOW_INDICATORS, INDICATORS, visibleExcept } from './yaml-characters';
 import { mistakes } from './yaml-mistakes';
-import { atLineEnd, blanks, documentMarker, gap, lineBreak, restOfInput, tabs } from './yaml-spacing';
+import { documentMarker, gap, tabs } from './yaml-spacing';
 
 /** Where a node stands, which decides what ends it. */
 export interface Place {
@@ -58,7 +55,8 @@ export function plainScalar($: RuleReferences, { isInFlow, isOneLine }: Place): 
   const line = repeat(onThisLine);
   const text = isOneLine ? seq(first, line) : seq(first, line, repeat(seq(nextLine, line)));
   const typed = choice(...Object.entries(TYPED).map(([type, form]) => alias(token(form), $[type])));
-  const ends = not(isOneLine ? onThisLine : choice(onThisLine, nextLine));
+  // tree-sitter-yaml calls anything a string if a tab follows it.
+  const ends = not(choice(/ *\t/, onThisLine, isOneLine ? choice() : nextLine));
   return alias(seq(choice(seq(typed, ends), alias(token(text), $.string_scalar))), $.plain_scalar);
 }
 
@@ -72,64 +70,6 @@ export function quotedScalar($: RuleReferences, { isOneLine }: Place): Expressio
   );
 }
 
-const spaces = / */;
-const chomping = optional(/[+-]/);
-
-/** Empty lines before the first text, of which none may be longer than its indentation. Each is read once. */
-const emptyLine = seq(lineBreak, spaces, peek(/[\r\n]/));
-const leadingLines = repeat(
-  seq(
-    emptyLine,
-    withIndent(
-      seq(repeat(seq(emptyLine, not(indent('not-less')))), peek(seq(lineBreak, spaces, indent('not-less')))),
-    ),
-  ),
+export const escapeSequence = token(
+  seq(/\\/, choice(/[0abtnvfre "/\\N_LP\t]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}/, peek(/[\r\n]/))),
 );
-
-/** From the end of a header: what stands on the next line that is not empty. */
-const firstLine = (test: ExpressionLike): Expression => seq(blanks, /[ \r\n]*/, test);
-const indentedText = seq(indent('deeper'), not(documentMarker), /[^ \r\n]/);
-
-const blankText = repeat(choice(/[ \r\n]/, seq(/(?=\t)/, indent('not-less'), /[ \t]+[\r\n]/)));
-
-function blockScalar($: RuleReferences): Expression {
-  const header = (indicators: ExpressionLike): Expression =>
-    seq(choice(...['|', '>'].map((style) => alias(token(seq(style, indicators)), style))), $._header_end);
-  const withWidth = (width: number): Expression =>
-    seq(
-      header(choice(seq(`${width}`, chomping), seq(/[+-]/, `${width}`))),
-      optional(seq($._to_least_indentation, times(/ /, width - 1), $._block_text)),
-    );
-  const detected = choice(
-    seq(token(seq(blanks, leadingLines, lineBreak, spaces, peek(indentedText))), $._block_text),
-    $._blank_text_ahead,
-    not(firstLine(choice(indentedText, /\t/))),
-    mistakes.blockText,
-  );
-  const widths = [1, 2, 3, 4, 5, 6, 7, 8, 9].map(withWidth);
-  return seq(choice(seq(header(chomping), detected), ...widths), optional(restOfInput));
-}
-
-export const scalarRules = {
-  escape_sequence: token(
-    seq(/\\/, choice(/[0abtnvfre "/\\N_LP\t]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}/, peek(/[\r\n]/))),
-  ),
-
-  block_scalar: blockScalar,
-  _header_end: ($: RuleReferences) => choice(seq(blanks, $.comment), peek(seq(blanks, atLineEnd))),
-  _to_least_indentation: token(
-    seq(blanks, repeat(emptyLine), lineBreak, repeat(seq(not(indent('deeper')), / /)), indent('deeper')),
-  ),
-  // The node ends with the last line that has more than blanks.
-  _block_text: token(
-    withIndent(
-      repeat1(
-        seq(blankText, indent('not-less'), not(documentMarker), tabs, visibleExcept(''), repeat(printable)),
-      ),
-    ),
-  ),
-  // The text is only tabs and spaces.
-  _blank_text_ahead: peek(
-    seq(blanks, leadingLines, lineBreak, spaces, indent('deeper'), /\t[ \t]*/, choice(lineBreak, endOfInput)),
-  ),
-};

@@ -28,17 +28,12 @@ export const restOfInput = token(seq(gap, tabs, endOfInput));
 
 export const atLineStart = /(?<![^\r\n\ufeff])/;
 /** `---` or `...`, which end a document wherever they stand. */
-export const documentMarker = token(seq(peek(/---|\.\.\./), atLineStart, /.{3}/, beforeBlank));
+export const documentMarker = /(?<![^\r\n\ufeff])(---|\.\.\.)(?![^ \t\r\n])/;
 
 export const comments = ($: RuleReferences): Expression => repeat(seq(gap, tabs, $.comment));
 
 /** Goes to the indentation of a later line that has a token. */
-export const toNextLine = ($: RuleReferences): Expression =>
-  seq(
-    choice(peek(/[\r\n]/), seq(comments($), blanks, peek(/[\r\n]/))),
-    gap,
-    optional(seq(peek(/[\t#]/), comments($), gap)),
-  );
+export const toNextLine = ($: RuleReferences): Expression => seq(comments($), peek(/[ \t]*[\r\n]/), gap);
 
 /** Goes to the next token of a node, which may be on a later line if that is indented. */
 export const toNextToken = ($: RuleReferences): Expression =>

@@ -16,10 +16,11 @@ import {
 } from '../backends/peg/model/combinators';
 import { indent, withIndent, withoutExtras } from '../backends/peg/model/context-combinators';
 import type { Expression, IndentRelation } from '../backends/peg/model/expression';
+import { blockScalarRules } from './yaml-block-scalars';
 import { visibleExcept } from './yaml-characters';
 import { flowNode, flowRules, KEY, tagCharacter, tagHandle, uriCharacter, VALUE } from './yaml-flow';
 import { mistakeRules, mistakes } from './yaml-mistakes';
-import { scalarRules } from './yaml-scalars';
+import { escapeSequence } from './yaml-scalars';
 import {
   atLineEnd,
   atLineStart,
@@ -186,7 +187,8 @@ const rules: GrammarOptions['rules'] = {
   ...nodeRules('key'),
   ...nodeRules('dash'),
   ...flowRules,
-  ...scalarRules,
+  ...blockScalarRules,
+  escape_sequence: escapeSequence,
   ...spacingRules,
   ...mistakeRules,
 };

@@ -2,15 +2,25 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { jsonGrammar } from '../../grammars/json';
 import { tomlGrammar } from '../../grammars/toml';
+import { yamlGrammar } from '../../grammars/yaml';
 import { createParser, Language, Parser } from '../../src/entries/index';
 import { jsonDocument, mutated, tomlDocument } from '../support/documents';
 import { fuzzOptions } from '../support/fuzz';
 import { describeTree, oracleParser } from '../support/oracle';
+import { yamlDocument } from '../support/yaml-documents';
 
 describe.each([
   { language: 'toml', document: tomlDocument, grammar: tomlGrammar },
   { language: 'json', document: jsonDocument, grammar: jsonGrammar },
-])('$language', async ({ language, document, grammar }) => {
+  {
+    language: 'yaml',
+    document: yamlDocument,
+    grammar: yamlGrammar,
+    typed: '?|>&!%  \n',
+    share: 0.4,
+    badLine: '\n---\n]',
+  },
+])('$language', async ({ language, document, grammar, typed, share = 1, badLine = '\n?' }) => {
   const peg = await createParser(language, { backend: 'peg' });
   const wasm = await createParser(language, { backend: 'web-tree-sitter' });
   const interpreter = new Parser(await Language.load(grammar, { engine: 'interpreter' }));
@@ -28,13 +38,13 @@ describe.each([
         expect(describeTree(peg.parse(text))).toEqual(expected(text));
         expect(describeTree(wasm.parse(text))).toEqual(expected(text));
       }),
-      fuzzOptions(500),
+      fuzzOptions(500 * share),
     );
   });
 
   test('after a mutation the engines agree, and so do the backends where both accept', () => {
     fc.assert(
-      fc.property(mutated(document), (text) => {
+      fc.property(mutated(document, typed), (text) => {
         const tree = peg.parse(text);
         expect(describeTree(tree)).toEqual(describeTree(interpreter.parse(text)));
         expect(tree.rootNode.endIndex).toBe(text.length);
@@ -42,7 +52,7 @@ describe.each([
         const nodes = expected(text);
         if (nodes && !tree.rootNode.hasError) expect(describeTree(tree)).toEqual(nodes);
       }),
-      fuzzOptions(1500),
+      fuzzOptions(1500 * share),
     );
   });
 
@@ -50,16 +60,16 @@ describe.each([
     const values = (text) =>
       peg
         .parse(text)
-        .rootNode.descendantsOfType(['array', 'object', 'inline_table', 'string'])
+        .rootNode.descendantsOfType(['array', 'object', 'inline_table', 'string', 'flow_node'])
         .map((node) => `${node.startIndex} ${node}`);
     fc.assert(
       fc.property(document, (text) => {
-        expect(peg.parse(`${text}\n?`).diagnostics.map(({ startIndex }) => startIndex)).toEqual([
-          text.length + 1,
+        expect(peg.parse(text + badLine).diagnostics.map(({ startIndex }) => startIndex)).toEqual([
+          text.length + badLine.length - 1,
         ]);
-        expect(values(`${text}\n?`)).toEqual(values(text));
+        expect(values(text + badLine)).toEqual(values(text));
       }),
-      fuzzOptions(300),
+      fuzzOptions(300 * share),
     );
   });
 });

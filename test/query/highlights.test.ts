@@ -12,6 +12,11 @@ describe.each([
     '[t]\na = 1.5',
     '[ punctuation.bracket, t type, ] punctuation.bracket, a property, = operator, 1.5 number.float',
   ],
+  [
+    'yaml',
+    'a: [b, 1]',
+    'a property, : punctuation.delimiter, [ punctuation.bracket, b string, , punctuation.delimiter, 1 number, ] punctuation.bracket',
+  ],
 ])('our highlights for %s', async (language, text, expected) => {
   const source = readFile(`grammars/${language}.highlights.scm`);
   const [oracle, ...engines] = await enginesFor(language);

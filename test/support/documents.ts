@@ -146,8 +146,12 @@ export const jsonDocument = joined(
 );
 
 /** A document with up to three characters deleted, inserted or replaced. */
-export function mutated(document) {
-  const change = fc.tuple(fc.nat(), fc.nat(1), oneOf('', ...'"\'\\[]{},:=.#/* \t\r\n\0_-+0eTx😀\ufeff\f'));
+export function mutated(document, alsoTyped = '') {
+  const change = fc.tuple(
+    fc.nat(),
+    fc.nat(1),
+    oneOf('', ...'"\'\\[]{},:=.#/* \t\r\n\0_-+0eTx😀\ufeff\f', ...alsoTyped),
+  );
   return fc.tuple(document, fc.array(change, { minLength: 1, maxLength: 3 })).map(([text, changes]) =>
     changes.reduce((current, [place, removed, typed]) => {
       const at = place % (current.length + 1);

@@ -1,0 +1,77 @@
+import type { GrammarOptions, RuleReferences } from '../backends/peg/grammar';
+import {
+  alias,
+  choice,
+  type ExpressionLike,
+  not,
+  optional,
+  peek,
+  repeat,
+  repeat1,
+  seq,
+  token,
+} from '../backends/peg/model/combinators';
+import { indent, withIndent } from '../backends/peg/model/context-combinators';
+import type { Expression } from '../backends/peg/model/expression';
+import { visibleExcept } from './yaml-characters';
+import { mistakes } from './yaml-mistakes';
+import { atLineEnd, blanks, documentMarker, lineBreak, restOfInput, tabs } from './yaml-spacing';
+
+const WIDTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+
+const chomping = optional(/[+-]/);
+const nextLine = seq(lineBreak, / */);
+const emptyLine = seq(nextLine, peek(/[\r\n]/));
+const indentedText = seq(indent('deeper'), not(documentMarker), /[^ \r\n]/);
+
+/**
+ * The empty lines before the first text, of which none may be longer than its indentation. Each one answers for the
+ * shorter ones after it, so that they are read once.
+ */
+const leadingLines = repeat(
+  seq(
+    emptyLine,
+    withIndent(seq(repeat(seq(emptyLine, not(indent('not-less')))), peek(seq(nextLine, indent('not-less'))))),
+  ),
+);
+
+/** A line of blanks may have tabs only after the indentation. */
+const betweenLines = repeat(choice(/[ \r\n]/, seq(peek(/\t/), indent('not-less'), /[ \t]+[\r\n]/)));
+const word = repeat1(visibleExcept(''));
+const line = seq(indent('not-less'), not(documentMarker), tabs, word, repeat(seq(/[ \t]+/, word)));
+
+function header($: RuleReferences, indicators: ExpressionLike): Expression {
+  const styles = ['|', '>'].map((style) => alias(token(seq(style, indicators)), style));
+  return seq(choice(...styles), $._header_end);
+}
+
+const withWidth = (width: ExpressionLike): Expression => choice(seq(width, chomping), seq(/[+-]/, width));
+
+export const blockScalarRules: GrammarOptions['rules'] = {
+  // As in tree-sitter-yaml, it ends with its last visible character, or at the end of the text.
+  block_scalar: ($) => {
+    const detected = choice(
+      seq($._to_first_line, $._block_text),
+      peek(seq($._to_first_line, /\t[ \t]*/, atLineEnd)),
+      not(seq(blanks, /[ \r\n]*/, choice(indentedText, /\t/))),
+      mistakes.blockText,
+    );
+    const toStated = WIDTHS.map((width) =>
+      seq(header($, withWidth(`${width}`)), $._to_least_indentation, token(seq(' '.repeat(width - 1)))),
+    );
+    return seq(
+      choice(
+        seq(header($, chomping), detected),
+        seq(choice(...toStated), $._block_text),
+        header($, withWidth(/[1-9]/)),
+      ),
+      optional(restOfInput),
+    );
+  },
+  _header_end: ($) => choice(seq(blanks, $.comment), peek(seq(blanks, atLineEnd))),
+  _to_first_line: token(seq(blanks, leadingLines, nextLine, peek(indentedText))),
+  _to_least_indentation: token(
+    seq(blanks, repeat(emptyLine), lineBreak, repeat(seq(not(indent('deeper')), / /)), indent('deeper')),
+  ),
+  _block_text: token(withIndent(repeat1(seq(betweenLines, line)))),
+};
