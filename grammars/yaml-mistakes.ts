@@ -169,7 +169,7 @@ export const mistakeRules: GrammarOptions['rules'] = {
     inCollection(
       $,
       seq(
-        not(choice($._key_ahead, seq(/\?/, beforeBlank))),
+        not(choice(seq(/\?/, beforeBlank), /[^\r\n]*:(?![^ \t\r\n])/)),
         badLine($, "Expected '-' and a space before this item"),
       ),
     ),
@@ -231,10 +231,11 @@ export const mistakeRules: GrammarOptions['rules'] = {
       restOfLine,
     ),
 
+  /** Only what cannot be the start of any other valid node. */
   _key_ahead: token(
     seq(
       optional(
-        /"[^"\r\n]*"[ \t]*(?=:)|'[^'\r\n]*'[ \t]*(?=:)|[^\s"'[{#](?:[^:#\r\n]|:(?![ \t\r\n]|$)|(?<![ \t])#){0,1024}/,
+        /"[^"\\\r\n]*"[ \t]*(?=:)|'[^'\r\n]*'[ \t]*(?=:)|[^\s"'[{#&!](?:[^:#\r\n]|:(?![ \t\r\n]|$)|(?<![ \t])#){0,1024}/,
       ),
       /:/,
       beforeBlank,

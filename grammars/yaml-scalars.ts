@@ -49,10 +49,10 @@ export function plainScalar($: RuleReferences, { isInFlow, isOneLine }: Place): 
   );
   const wordStart = choice(visibleExcept(`${stops}:#`), colon);
   const onThisLine = choice(visibleExcept(`${stops}:`), colon, seq(/[ \t]+/, wordStart));
-  // A line with a key cannot go on with a scalar, and is better reported as a line than at its colon.
-  const hasNoKey = isInFlow ? blank() : not(duringRecovery($._key_ahead));
-  const nextLine = seq(gap, indent('deeper'), tabs, not(documentMarker), hasNoKey, wordStart);
   const line = repeat(onThisLine);
+  // A line with a key cannot go on with a scalar, and is better reported as a line than at its colon.
+  const hasNoKey = isInFlow ? blank() : not(duringRecovery(seq(optional(seq(wordStart, line)), /[ \t]*:/)));
+  const nextLine = seq(gap, indent('deeper'), tabs, not(documentMarker), hasNoKey, wordStart);
   const text = isOneLine ? seq(first, line) : seq(first, line, repeat(seq(nextLine, line)));
   const typed = choice(...Object.entries(TYPED).map(([type, form]) => alias(token(form), $[type])));
   // tree-sitter-yaml calls anything a string if a tab follows it.

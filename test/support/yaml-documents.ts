@@ -134,10 +134,5 @@ function writeStream(numbers) {
   return sometimes(() => '\ufeff', 10) + saved.replaceAll('\n', pick('\n', '\n', '\n', '\r\n'));
 }
 
-/** A stream of YAML documents in every layout. It shrinks towards the first of each choice. */
-export const yamlDocument = fc
-  .array(fc.noBias(fc.nat(9239)), { minLength: 600, maxLength: 600 })
-  .map((numbers) => {
-    const source = numbers.values();
-    return writeStream({ next: () => ({ value: source.next().value ?? 1 }) });
-  });
+/** A stream of YAML documents in every layout. */
+export const yamlDocument = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat()))).map(writeStream);
