@@ -131,7 +131,7 @@ class Replacement {
       const end =
         old.bodyEnd > old.lineEnd
           ? old.bodyEnd
-          : Math.max(old.lineEnd, this.#entry.parent ? this.#entry.owned[1] : 0);
+          : Math.max(old.lineEnd, this.#isDocument ? 0 : this.#entry.owned[1]);
       const fits = site.fitsBefore(nodes.nextLine(end));
       const guard = this.#guard(end);
       if (this.#canStartInPlace(old)) {
@@ -194,7 +194,7 @@ class Replacement {
     const { nodes, text } = this.#site;
     const { anchor, tag } = this.#head;
     const entry = this.#entry;
-    const hasCommentBelow = entry.parent !== undefined && entry.owned[1] > Math.max(lineEnd, bodyEnd);
+    const hasCommentBelow = !this.#isDocument && entry.owned[1] > Math.max(lineEnd, bodyEnd);
     if (skipBlanks(text, end) < lineEnd || hasCommentBelow || this.#member.tag) return false;
     if (this.#isDocument) return nodes.column(start) === 0;
     return (
