@@ -24,6 +24,7 @@ export class Roles {
   readonly #roles: Uint16Array;
   readonly #descriptions = new Map<number, Description>();
   readonly #definitions: number[] = [];
+  readonly #wildcards: number[] = [];
   #nodesByOrigin: Int32Array | undefined;
 
   constructor(tree: Tree, syntax: Syntax, query: ProfileQuery | undefined) {
@@ -50,8 +51,14 @@ export class Roles {
 
   /** The nodes that name something for the whole file, in order. Their patterns start at the root or a child of it. */
   get definitions(): readonly number[] {
-    if (this.#query && !this.#isExpanded[0]) this.#expand(0);
+    if (this.#query) this.#expand(0);
     return this.#definitions;
+  }
+
+  /** The imports that bring in names without listing them. Their patterns start there too. */
+  get wildcards(): readonly number[] {
+    if (this.#query) this.#expand(0);
+    return this.#wildcards;
   }
 
   #expand(origin: number): void {
@@ -71,8 +78,9 @@ export class Roles {
     let owner = NONE;
     for (const { name, node } of captures) {
       const roles = ROLES_BY_CAPTURE.get(name) ?? 0;
-      if (isAtRoot && roles & ~this.#roles[node.id] & Role.definition)
-        this.#addTo(this.#definitions, node.id);
+      const fresh = isAtRoot ? roles & ~this.#roles[node.id] : 0;
+      if (fresh & Role.definition) this.#addTo(this.#definitions, node.id);
+      if (fresh & Role.wildcard) this.#addTo(this.#wildcards, node.id);
       this.#roles[node.id] |= roles;
       if (roles & (Role.member | Role.attached)) owner = node.id;
     }

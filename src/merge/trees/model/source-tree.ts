@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../../tree/search';
 import type { Tree } from '../../../tree/tree';
 import { type Item, itemsOf } from './items';
 import { NONE } from './nodes';
@@ -52,7 +53,8 @@ export class SourceTree extends Syntax {
     let name = this.#names.get(node);
     if (!name) {
       const keys = inOrder(description.keys);
-      const signature = inOrder([...description.signature, ...this.#signatureOfDecorators(node)]);
+      const conditions = this.decorators(node).flatMap((each) => this.roles.describe(each)?.signature ?? []);
+      const signature = inOrder([...description.signature, ...conditions]);
       const parts = keys.map((key) => (this.isLiteral(key) ? unquoted(this.textOf(key)) : this.#spell(key)));
       const identity = [
         description.properties.namespace,
@@ -86,14 +88,28 @@ export class SourceTree extends Syntax {
       .join(' > ');
   }
 
-  #signatureOfDecorators(node: number): number[] {
-    const signature: number[] = [];
+  /** The names that the node defines for the whole file. */
+  definitionsIn(node: number): string[] {
+    const { definitions } = this.roles;
+    const [from, to] = [node, this.after(node)].map((limit) => firstIndexWhere(definitions.length, (at) => definitions[at] >= limit));
+    return definitions.slice(from, to).map((definition) => this.definedName(definition));
+  }
+
+  /** A definition that is a path in quotes defines its last word. */
+  definedName(definition: number): string {
+    const text = this.textOf(definition);
+    return this.isLiteral(definition) ? (/(\w+)\W*$/.exec(text)?.[1] ?? text) : text;
+  }
+
+  /** The attached siblings before the node. */
+  decorators(node: number): number[] {
+    const decorators: number[] = [];
     for (let before = this.previousSibling(node); before !== NONE; before = this.previousSibling(before)) {
       if (this.isComment(before)) continue;
       if (!this.roles.has(before, Role.attached)) break;
-      signature.push(...(this.roles.describe(before)?.signature ?? []));
+      decorators.push(before);
     }
-    return signature;
+    return decorators;
   }
 
   /** The node's tokens, with a space only between words. */

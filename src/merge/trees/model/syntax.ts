@@ -149,6 +149,15 @@ export class Syntax {
     return at < 0 || this.text[at] === '\n';
   }
 
+  /** The indentation of the line on which the node starts. */
+  indentAt(node: number): string {
+    const start = this.start(node);
+    const lineStart = start === 0 ? 0 : this.text.lastIndexOf('\n', start - 1) + 1;
+    let end = lineStart;
+    while (end < start && (this.text[end] === ' ' || this.text[end] === '\t')) end++;
+    return this.text.slice(lineStart, end);
+  }
+
   #has(node: number, flag: number): boolean {
     return (this.#records[node * WORDS + FLAGS] & flag) !== 0;
   }

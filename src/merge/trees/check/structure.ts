@@ -1,0 +1,20 @@
+import type { Syntax } from '../model/syntax';
+import type { Expectation } from '../write/writer';
+
+/**
+ * Whether a text was parsed into the very tree that was planned. Valid text is not enough: an operator can bind
+ * otherwise beside a new one, and a line can fall into another block or into a comment.
+ */
+export function hasStructure(syntax: Syntax, expectations: readonly Expectation[]): boolean {
+  const isCode = (node: number): boolean => !syntax.isComment(node) && !syntax.isSeparator(node);
+  let node = 0;
+  for (const expected of expectations) {
+    while (node < syntax.count && !isCode(node)) node++;
+    if (node === syntax.count) return false;
+    if ('code' in expected ? syntax.code(node) !== expected.code : syntax.type(node) !== expected.type) return false;
+    const children = 'code' in expected ? undefined : expected.children;
+    if (children !== undefined && syntax.children(node).filter(isCode).length !== children) return false;
+    node = children === undefined ? syntax.after(node) : node + 1;
+  }
+  return true;
+}

@@ -1,0 +1,158 @@
+import { TreeswapError } from '../../tree/errors';
+import type { Tree } from '../../tree/tree';
+import { type MergedText, type MergeWarning, markLines } from '../result';
+import { BASE, mapThree, OURS, SIDES, THEIRS, type Three, VERSIONS, type Version } from '../sides';
+import type { MarkerOptions } from '../text/markers';
+import { agreedText, mergeLines } from '../text/merge-lines';
+import type { Region } from '../text/regions';
+import { checkMembers } from './check/members';
+import { findBrokenReferences } from './check/references';
+import { hasStructure } from './check/structure';
+import type { CodeLanguage } from './code-language';
+import { SourceTree } from './model/source-tree';
+import { planMerge } from './plan/planner';
+import { Versions } from './plan/versions';
+import { listResolved, markDisputes } from './report';
+import { compareDrafts } from './write/disputes';
+import { type Draft, writeDraft } from './write/writer';
+
+const NAMES = ['base', 'ours', 'theirs'] as const;
+/** How long a merge by tree may take, unless `limits.timeoutMs` says otherwise. */
+const TIME_BUDGET_MS = 20_000;
+
+export interface CodeMergeOptions extends MarkerOptions {
+  readonly limits?: { readonly timeoutMs?: number };
+}
+
+/** The structure cannot be used. The message says why. */
+class Unusable extends Error {}
+
+/** Merges three versions of a file by their trees. No clean result is returned that was not parsed again and checked. */
+export function mergeCode(texts: Three<string>, language: CodeLanguage, options: CodeMergeOptions): MergedText {
+  const merger = new CodeMerger(texts, language, options);
+  const merged = merger.merge();
+  const { profileProblem } = language;
+  const warnings = [...(profileProblem ? [{ message: profileProblem }] : []), ...merger.warnings];
+  return warnings.length > 0 ? { ...merged, warnings } : merged;
+}
+
+class CodeMerger {
+  warnings: readonly MergeWarning[] = [];
+  readonly #texts: Three<string>;
+  readonly #language: CodeLanguage;
+  readonly #options: CodeMergeOptions;
+  readonly #checkTime: () => void;
+  readonly #byLines: readonly Region[];
+  /** Why the merge by lines cannot be trusted, though it has no conflict. */
+  #faultOfLines: string | undefined;
+
+  constructor(texts: Three<string>, language: CodeLanguage, options: CodeMergeOptions) {
+    this.#texts = texts;
+    this.#language = language;
+    this.#options = options;
+    const budget = options.limits?.timeoutMs ?? TIME_BUDGET_MS;
+    const deadline = performance.now() + budget;
+    this.#checkTime = () => {
+      if (performance.now() > deadline) throw new Unusable(`merging by structure took longer than ${budget} ms`);
+    };
+    this.#byLines = mergeLines(texts);
+  }
+
+  merge(): MergedText {
+    try {
+      const trees = mapThree(this.#texts, (text, version) => this.#readVersion(text, version));
+      const versions = new Versions(trees, this.#checkTime);
+      const agreed = agreedText(this.#byLines);
+      return agreed === undefined ? this.#resolve(versions) : this.#confirm(versions, agreed);
+    } catch (error) {
+      const isLimit = error instanceof TreeswapError && error.name === 'LimitError';
+      if (!(error instanceof Unusable || isLimit)) throw error;
+      const texts = this.#texts;
+      const reason = this.#faultOfLines ?? error.message.replace(/\.$/, '');
+      const whole = { base: texts[BASE], ours: texts[OURS], theirs: texts[THEIRS] };
+      return markLines(this.#faultOfLines ? [whole] : this.#byLines, texts, reason, this.#options);
+    }
+  }
+
+  /** Where git has no conflict, its very bytes are what people expect, unless they are broken. */
+  #confirm(versions: Versions, text: string): MergedText {
+    const result = this.#read(text);
+    const faults = result && checkMembers(versions, result);
+    if (!result || faults?.duplicate !== undefined) {
+      this.#faultOfLines = `together the changes ${result ? `define ${faults?.duplicate} twice` : 'do not parse'}`;
+      const merged = this.#byTree(versions);
+      if (merged.result) this.#warn(versions, merged.result);
+      return merged.marked;
+    }
+    const moved = faults?.hasStrayEdit ? this.#tryByTree(versions) : undefined;
+    const better = moved && moved.code(0) !== result.code(0) ? moved : result;
+    this.#warn(versions, better);
+    return { text: better.text, conflicts: [] };
+  }
+
+  #tryByTree(versions: Versions): SourceTree | undefined {
+    try {
+      return this.#byTree(versions).result;
+    } catch (error) {
+      if (error instanceof Unusable) return undefined;
+      throw error;
+    }
+  }
+
+  #resolve(versions: Versions): MergedText {
+    const { marked, result } = this.#byTree(versions);
+    const broken = result && findBrokenReferences(versions.trees, result)[0];
+    if (broken) throw new Unusable(broken.message);
+    const resolved = listResolved(versions.trees, this.#byLines, marked);
+    return resolved.length > 0 ? { ...marked, resolved } : marked;
+  }
+
+  /** `result` is there if the merge is clean. */
+  #byTree(versions: Versions): { marked: MergedText; result?: SourceTree } {
+    const { trees } = versions;
+    const root = planMerge(versions);
+    if (!root) throw new Unusable('the sides moved code in ways that do not go together');
+    const ours = writeDraft(trees, root, OURS);
+    if (ours.clashes.length === 0) {
+      const result = this.#verify(ours, trees);
+      const { duplicate } = checkMembers(versions, result);
+      if (duplicate !== undefined) throw new Unusable(`together the changes define ${duplicate} twice`);
+      return { marked: { text: ours.text, conflicts: [] }, result };
+    }
+    const drafts = mapThree(VERSIONS, (version) => (version === OURS ? ours : writeDraft(trees, root, version)));
+    for (const side of SIDES) this.#verify(drafts[side], trees);
+    return { marked: markDisputes(trees, compareDrafts(drafts), this.#options) };
+  }
+
+  #verify({ text, expectations }: Draft, trees: Three<SourceTree>): SourceTree {
+    const result = trees.find((tree) => tree.text === text) ?? this.#read(text);
+    if (result && hasStructure(result, expectations)) return result;
+    throw new Unusable('the changes of both sides could not be written as one valid file');
+  }
+
+  #warn({ trees }: Versions, result: SourceTree): void {
+    this.warnings = findBrokenReferences(trees, result).map(({ node, message }) => ({
+      line: result.text.slice(0, result.start(node)).split('\n').length,
+      message,
+    }));
+  }
+
+  #readVersion(text: string, version: Version): SourceTree {
+    const tree = this.#parse(text);
+    if (!tree.rootNode.hasError) return new SourceTree(tree, this.#language.profile);
+    const [mistake] = tree.diagnostics;
+    const place = mistake && `line ${mistake.startPosition.row + 1}, column ${mistake.startPosition.column + 1}`;
+    throw new Unusable(`${NAMES[version]} does not parse${mistake ? ` (${place}: ${mistake.message})` : ''}`);
+  }
+
+  /** Undefined if the text has a syntax error. */
+  #read(text: string): SourceTree | undefined {
+    const tree = this.#parse(text);
+    return tree.rootNode.hasError ? undefined : new SourceTree(tree, this.#language.profile);
+  }
+
+  #parse(text: string): Tree {
+    this.#checkTime();
+    return this.#language.parse(text);
+  }
+}

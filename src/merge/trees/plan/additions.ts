@@ -1,0 +1,74 @@
+import { BASE, OURS, SIDES, type Side, THEIRS } from '../../sides';
+import { Role } from '../model/profile';
+import type { Entry, Siblings } from './siblings';
+
+/** Joins what both sides added to one list: items of one name, equal items, and one item moved here by both. */
+export function joinAdditions(list: Siblings): void {
+  const added = (side: Side): Entry[] => list.entries[side].filter((entry) => !list.has(entry, BASE));
+  if (SIDES.some((side) => added(side).length === 0)) return;
+  const joinBy = (keyOf: (side: Side, node: number) => string | number | undefined): void => {
+    const index = (side: Side): Map<string | number, Entry | undefined> => {
+      const entries = new Map<string | number, Entry | undefined>();
+      for (const entry of added(side)) {
+        const key = SIDES.every((each) => list.has(entry, each)) ? undefined : keyOf(side, list.node(entry, side));
+        if (key !== undefined) entries.set(key, entries.has(key) ? undefined : entry);
+      }
+      return entries;
+    };
+    const theirs = index(THEIRS);
+    for (const [key, entry] of index(OURS)) {
+      const twin = theirs.get(key);
+      if (entry && twin) list.join(entry, twin);
+    }
+  };
+  const { trees, versions } = list;
+  joinBy((side, node) => (versions.inBase(side, node) >= 0 ? versions.inBase(side, node) : undefined));
+  // Punctuation, and code that the list already repeats, may well be added twice.
+  const known = new Set(list.items[BASE].map(({ node }) => trees[BASE].code(node)));
+  joinBy((side, node) => {
+    const tree = trees[side];
+    if (!tree.isNamed(node) || known.has(tree.code(node))) return undefined;
+    return `${tree.code(node)} ${tree.name(node)?.identity}`;
+  });
+  joinBy((side, node) => {
+    const { roles } = trees[side];
+    return roles.has(node, Role.repeatable) && !roles.has(node, Role.import) ? undefined : trees[side].name(node)?.identity;
+  });
+}
+
+/** The entries that bring in a name which the other side brings in through another entry, each with that name. */
+export function findRivals(list: Siblings): Map<Entry, string> {
+  const rivals = new Map<Entry, string>();
+  const [ours, theirs] = SIDES.map((side) => newNames(list, side));
+  for (const [key, { entry, name, isOwn }] of ours) {
+    const other = theirs.get(key);
+    // Two members that both define their own name are told apart by their identities.
+    if (!other || other.entry === entry || (isOwn && other.isOwn)) continue;
+    rivals.set(entry, name).set(other.entry, name);
+  }
+  return rivals;
+}
+
+interface Claim {
+  readonly entry: Entry;
+  readonly name: string;
+  readonly isOwn: boolean;
+}
+
+function newNames(list: Siblings, side: Side): Map<string, Claim> {
+  const claims = new Map<string, Claim>();
+  const [base, tree] = [list.trees[BASE], list.trees[side]];
+  for (const entry of list.entries[side]) {
+    const [old, node] = [list.node(entry, BASE), list.node(entry, side)];
+    if (old >= 0 && base.code(old) === tree.code(node)) continue;
+    const name = tree.roles.has(node, Role.repeatable) ? undefined : tree.name(node);
+    if (name && (old < 0 || base.name(old)?.identity !== name.identity)) {
+      claims.set(name.identity, { entry, name: name.text, isOwn: false });
+    }
+    const had = new Set(old < 0 ? [] : base.definitionsIn(old));
+    for (const defined of tree.definitionsIn(node)) {
+      if (!had.has(defined)) claims.set(defined, { entry, name: defined, isOwn: name?.text === defined });
+    }
+  }
+  return claims;
+}

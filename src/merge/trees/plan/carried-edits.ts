@@ -1,0 +1,69 @@
+import { BASE, OURS, otherSide, SIDES, type Side, THEIRS } from '../../sides';
+import { NONE } from '../model/nodes';
+import type { Versions } from './versions';
+
+/** Keeps track of the nodes that one side took to another parent while the other side did something to them. */
+export class CarriedEdits {
+  readonly #versions: Versions;
+  /** By side: where such nodes arrived, and all that lies above them. */
+  readonly #arrivals = { [OURS]: new Set<number>(), [THEIRS]: new Set<number>() };
+  readonly #ancestors = { [OURS]: new Set<number>(), [THEIRS]: new Set<number>() };
+  /** Nodes of the base that were left out of their old place, in the belief that they turn up in the new one. */
+  readonly #awaited = new Set<number>();
+  readonly #arrived = new Set<number>();
+
+  constructor(versions: Versions) {
+    this.#versions = versions;
+    for (const side of SIDES) {
+      const { moves, forward, after } = versions.matchings[side];
+      const other = versions.matchings[otherSide(side)];
+      for (const node of moves) {
+        if (other.isKept(node) && !other.hasMoved(node)) continue;
+        this.#arrivals[side].add(forward[node]);
+        const ancestors = this.#ancestors[side];
+        for (let each = after.parent(forward[node]); each !== NONE && !ancestors.has(each); each = after.parent(each)) {
+          ancestors.add(each);
+        }
+      }
+    }
+  }
+
+  isArrival(side: Side, node: number): boolean {
+    return this.#arrivals[side].has(node);
+  }
+
+  holdsArrival(side: Side, node: number): boolean {
+    return this.#ancestors[side].has(node);
+  }
+
+  noteArrived(baseNode: number): void {
+    this.#arrived.add(baseNode);
+  }
+
+  /** False if, say, each side moved one of two nodes into the other, so that neither is left. */
+  get haveAllArrived(): boolean {
+    return [...this.#awaited].every((node) => this.#arrived.has(node));
+  }
+
+  /** Whether all that the other side changed in a node that `remover` took out lies in parts that it put elsewhere. */
+  takeAlong(baseNode: number, remover: Side): boolean {
+    const [removal, edits] = [this.#versions.matchings[remover], this.#versions.matchings[otherSide(remover)]];
+    const base = this.#versions.trees[BASE];
+    const carried: number[] = [];
+    for (const open = [baseNode]; open.length > 0; ) {
+      const node = open.pop() as number;
+      if (edits.isKept(node)) continue;
+      if (removal.forward[node] !== NONE) {
+        if (!this.isArrival(remover, removal.forward[node])) return false;
+        carried.push(node);
+        continue;
+      }
+      if (base.isAtom(node)) return false;
+      const [children, edited] = [base.children(node), edits.after.children(edits.forward[node])];
+      if (children.length !== edited.length || children.some((child, at) => edits.forward[child] !== edited[at])) return false;
+      for (const child of children) open.push(child);
+    }
+    for (const node of carried) this.#awaited.add(node);
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+import { BASE, mapThree, OURS, otherSide, type Side, THEIRS, type Three, type Version } from '../../sides';
+import { matchTrees } from '../match/match-trees';
+import type { Matching } from '../match/matching';
+import { type Item, itemsOf } from '../model/items';
+import { NONE } from '../model/nodes';
+import type { SourceTree } from '../model/source-tree';
+
+/** The three versions of a file, and how each side's nodes match the base's. */
+export class Versions {
+  readonly trees: Three<SourceTree>;
+  readonly matchings: Readonly<Record<Side, Matching>>;
+  readonly checkTime: () => void;
+
+  constructor(trees: Three<SourceTree>, checkTime: () => void) {
+    this.trees = trees;
+    this.checkTime = checkTime;
+    this.matchings = {
+      [OURS]: matchTrees(trees[BASE], trees[OURS], checkTime),
+      [THEIRS]: matchTrees(trees[BASE], trees[THEIRS], checkTime),
+    };
+  }
+
+  /** What a node of the base is in each version. */
+  follow(node: number): Three<number> {
+    return [node, this.matchings[OURS].forward[node], this.matchings[THEIRS].forward[node]];
+  }
+
+  /** What a node of any version is in the base, or `NONE`. */
+  inBase(version: Version, node: number): number {
+    return version === BASE ? node : this.matchings[version].backward[node];
+  }
+
+  /** Whether a node of one side and a node of the other differ in layout at most. */
+  areSame(side: Side, node: number, otherNode: number): boolean {
+    return this.trees[side].isSame(node, this.trees[otherSide(side)], otherNode);
+  }
+
+  /**
+   * The children of three nodes. A comment that stands beside different items in different versions, as a file's
+   * heading does when imports are added below it, describes none of them.
+   */
+  items(nodes: Three<number>): Three<readonly Item[]> {
+    const lists = mapThree(nodes, (node, version) => (node === NONE ? [] : this.trees[version].items(node)));
+    const owners = new Map<number, number>();
+    const loose = new Set<number>();
+    lists.forEach((items, at) => {
+      const version = at as Version;
+      const note = (comment: number, owner: number): void => {
+        const original = this.trees[version].isComment(comment) ? this.inBase(version, comment) : NONE;
+        if (original === NONE) return;
+        if (version === BASE) owners.set(original, this.inBase(version, owner));
+        else if (owners.get(original) !== this.inBase(version, owner)) loose.add(original);
+      };
+      for (const { node, leading, trailing } of items) {
+        note(node, node);
+        for (const comment of leading) note(comment, node);
+        for (const comment of trailing) note(comment, node);
+      }
+    });
+    if (loose.size === 0) return lists;
+    return mapThree(this.trees, (tree, version) =>
+      nodes[version] === NONE
+        ? []
+        : itemsOf(tree, tree.roles, nodes[version], (comment) => loose.has(this.inBase(version, comment))),
+    );
+  }
+}
