@@ -1,10 +1,10 @@
 import type { Tree } from '../../tree/tree';
-import type { ProfileQuery } from './model/profile';
+import type { Profile } from './model/profile';
 
 /** What diff and merge need of a language that has no format. */
 export interface CodeLanguage {
   parse(text: string | Uint8Array): Tree;
-  readonly profile?: ProfileQuery;
+  readonly profile?: Profile;
   /** Why the language's profile is not used, if it has one that does not fit the grammar. */
   readonly profileProblem?: string;
 }

@@ -1,4 +1,4 @@
-import { TreeswapError } from '../../tree/errors';
+import { LimitError } from '../../tree/errors';
 import type { Tree } from '../../tree/tree';
 import { type MergedText, type MergeWarning, markLines } from '../result';
 import { BASE, mapThree, OURS, SIDES, THEIRS, type Three, VERSIONS, type Version } from '../sides';
@@ -65,8 +65,8 @@ class CodeMerger {
       const agreed = agreedText(this.#byLines);
       return agreed === undefined ? this.#resolve(versions) : this.#confirm(versions, agreed);
     } catch (error) {
-      const isLimit = error instanceof TreeswapError && error.name === 'LimitError';
-      if (!(error instanceof Unusable || isLimit)) throw error;
+      
+      if (!(error instanceof Unusable || error instanceof LimitError)) throw error;
       const texts = this.#texts;
       const reason = this.#faultOfLines ?? error.message.replace(/\.$/, '');
       const whole = { base: texts[BASE], ours: texts[OURS], theirs: texts[THEIRS] };

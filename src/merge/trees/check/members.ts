@@ -1,5 +1,5 @@
 import { BASE, SIDES, type Side } from '../../sides';
-import { matchTrees } from '../match/match-trees';
+import { Matcher } from '../match/match-trees';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
 import type { SourceTree } from '../model/source-tree';
@@ -15,7 +15,8 @@ export interface MemberFaults {
 /** Looks at the lists of a merged file to which both sides contributed. */
 export function checkMembers(versions: Versions, result: SourceTree): MemberFaults {
   const { trees } = versions;
-  const { backward } = matchTrees(trees[BASE], result, versions.checkTime);
+  const matcher = new Matcher(trees[BASE], result, versions.checkTime);
+  const { backward } = matcher.matching;
   let hasStrayEdit = false;
   for (const open = [0]; open.length > 0; ) {
     const node = open.pop() as number;
@@ -30,6 +31,8 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     for (const [key, { name, count }] of sides.length === 2 ? countNames(result, node) : []) {
       if (count > 1 && counts.every((each) => count > (each.get(key)?.count ?? 0))) return { duplicate: name, hasStrayEdit };
     }
+    matcher.open(nodes[BASE]);
+    versions.open(nodes[BASE]);
     let written: Set<number> | undefined;
     for (const { node: child } of result.items(node)) {
       if (backward[child] !== NONE) open.push(child);

@@ -41,22 +41,23 @@ function addsWildcard(trees: Three<SourceTree>, side: Side): boolean {
 /** For each of the names, its first use that no local definition covers. */
 function freeUses(tree: SourceTree, names: ReadonlySet<string>): Map<string, number> {
   const hashes = new Set([...names].map((name) => hashText(name, 0, name.length, 0)));
+  const usage = tree.readUsage();
   const references: number[] = [];
   const bound = new Set<string>();
   const scopesOf = (node: number): number[] => {
     const scopes: number[] = [];
     for (let each = tree.parent(node); each !== NONE; each = tree.parent(each)) {
-      if (each === 0 || tree.roles.has(each, Role.scope)) scopes.push(each);
+      if (each === 0 || usage.has(each, Role.scope)) scopes.push(each);
     }
     return scopes;
   };
   for (let node = 0; node < tree.count; node++) {
     if (!tree.isWord(node) || !hashes.has(tree.shape(node)) || !names.has(tree.textOf(node))) continue;
-    if (tree.roles.has(node, Role.local | Role.definition)) {
+    if (usage.has(node, Role.local) || tree.roles.has(node, Role.definition)) {
       // The name of a function or a class belongs to the scope around it.
       const scope = scopesOf(node).find((each) => !tree.roles.describe(each)?.keys.includes(node));
       bound.add(`${scope} ${tree.textOf(node)}`);
-    } else if (tree.roles.has(node, Role.reference) && !tree.roles.has(node, Role.property)) references.push(node);
+    } else if (usage.has(node, Role.reference) && !usage.has(node, Role.property)) references.push(node);
   }
   const uses = new Map<string, number>();
   for (const node of references) {

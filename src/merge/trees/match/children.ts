@@ -19,6 +19,9 @@ export interface MatchContext {
   readonly words: readonly [before: Words, after: Words];
   /** Makes two nodes partners. What lies inside them is matched later. */
   pair(old: number, fresh: number): void;
+  /** Matches all that lies inside the partners so far. */
+  finish(): void;
+  checkTime(): void;
 }
 
 /** Matches the children of two partners: by name, then by equality, then by field, and last by likeness. */

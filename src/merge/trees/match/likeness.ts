@@ -5,6 +5,7 @@ import { hashText } from '../model/traits';
 export class Words {
   readonly #syntax: Syntax;
   readonly #known = new Map<number, Int32Array>();
+  #kept = 0;
 
   constructor(syntax: Syntax) {
     this.#syntax = syntax;
@@ -12,16 +13,16 @@ export class Words {
 
   of(node: number): Int32Array {
     let words = this.#known.get(node);
-    if (!words) {
-      words = Int32Array.from(this.#list(node)).sort();
-      this.#known.set(node, words);
+    if (words) return words;
+    words = new Int32Array(this.#list(node)).sort();
+    // Nested nodes repeat each other's words, so keeping them all would take quadratic memory.
+    this.#kept += words.length;
+    if (this.#kept > 4 * this.#syntax.count) {
+      this.#known.clear();
+      this.#kept = words.length;
     }
+    this.#known.set(node, words);
     return words;
-  }
-
-  /** Nested nodes repeat each other's words, so keeping them all would take quadratic memory. */
-  forget(): void {
-    this.#known.clear();
   }
 
   #list(node: number): number[] {

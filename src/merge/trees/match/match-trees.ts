@@ -5,43 +5,59 @@ import { Words } from './likeness';
 import { Matching } from './matching';
 import { matchMoves } from './moves';
 
-/**
- * Matches two versions from the root down, and then looks for what moved. Where two partners would be equally good,
- * it takes neither. `checkTime` is called now and then, and may throw.
- */
+/** Matches two versions from the root down, and then looks for what moved. `checkTime` may throw. */
 export function matchTrees(before: SourceTree, after: SourceTree, checkTime?: () => void): Matching {
-  const matching = new Matching(before, after);
-  const open: number[] = [];
-  const context: MatchContext = {
-    matching,
-    words: [new Words(before), new Words(after)],
-    pair(old, fresh) {
-      matching.link(old, fresh);
-      if (!before.isToken(old) && !linkEqualSubtrees(matching, old, fresh)) open.push(old);
-    },
-  };
-  const finish = (): void => {
-    for (let old = open.pop(); old !== undefined; old = open.pop()) {
-      checkTime?.();
-      matchChildren(context, old, matching.forward[old]);
-      for (const words of context.words) words.forget();
-    }
-  };
-  context.pair(0, 0);
-  finish();
-  matchMoves(context, finish);
-  return matching;
+  const matcher = new Matcher(before, after, checkTime);
+  matcher.findMoves(() => true);
+  return matcher.matching;
 }
 
-/** Links node for node, unless the subtrees differ, if only in a trailing comma, or a part already has a partner. */
-function linkEqualSubtrees(matching: Matching, old: number, fresh: number): boolean {
-  const { before, after, forward, backward } = matching;
-  const size = before.size(old);
-  if (size !== after.size(fresh) || !before.isSame(old, after, fresh)) return false;
-  for (let step = 1; step < size; step++) {
-    const isFree = forward[old + step] === NONE && backward[fresh + step] === NONE;
-    if (!isFree || before.shape(old + step) !== after.shape(fresh + step)) return false;
+/** Matches as far down as it is asked to. Where two partners would be equally good, it takes neither. */
+export class Matcher implements MatchContext {
+  readonly matching: Matching;
+  readonly words: readonly [before: Words, after: Words];
+  readonly checkTime: () => void;
+  /** The nodes of the older version that have a partner, and whose children are still to be matched. */
+  readonly #unopened = new Set<number>();
+
+  constructor(before: SourceTree, after: SourceTree, checkTime = (): void => {}) {
+    this.matching = new Matching(before, after);
+    this.words = [new Words(before), new Words(after)];
+    this.checkTime = checkTime;
+    this.pair(0, 0);
   }
-  for (let step = 1; step < size; step++) matching.link(old + step, fresh + step);
-  return true;
+
+  pair(old: number, fresh: number): void {
+    this.matching.link(old, fresh);
+    if (!this.matching.before.isToken(old) && !this.#linkEqualSubtrees(old, fresh)) this.#unopened.add(old);
+  }
+
+  /** Matches the children of a node of the older version with those of its partner. */
+  open(old: number): void {
+    if (!this.#unopened.delete(old)) return;
+    this.checkTime();
+    matchChildren(this, old, this.matching.forward[old]);
+  }
+
+  finish(): void {
+    for (const old of this.#unopened) this.open(old);
+  }
+
+  findMoves(isWanted: (old: number) => boolean): void {
+    this.finish();
+    matchMoves(this, isWanted);
+  }
+
+  /** Links node for node, unless the subtrees differ, if only in a trailing comma, or a part already has a partner. */
+  #linkEqualSubtrees(old: number, fresh: number): boolean {
+    const { before, after, forward, backward } = this.matching;
+    const size = before.size(old);
+    if (size !== after.size(fresh) || !before.isSame(old, after, fresh)) return false;
+    for (let step = 1; step < size; step++) {
+      const isFree = forward[old + step] === NONE && backward[fresh + step] === NONE;
+      if (!isFree || before.shape(old + step) !== after.shape(fresh + step)) return false;
+    }
+    for (let step = 1; step < size; step++) this.matching.link(old + step, fresh + step);
+    return true;
+  }
 }

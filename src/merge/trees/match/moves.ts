@@ -1,5 +1,6 @@
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
+import { hashText, mix } from '../model/traits';
 import { isBracketed, LIKE_ELSEWHERE, type MatchContext } from './children';
 import { clearPairs, likeness } from './likeness';
 
@@ -11,28 +12,27 @@ const MOST_CANDIDATES = 48;
 /** The nodes of one version that are left without a partner. */
 class Leftovers {
   readonly nodes: number[] = [];
-  /** By node: its nearest ancestor that has a partner. */
-  readonly homes = new Map<number, number>();
-  readonly #groups = new Map<string | number, number[]>();
+  /** By node: its nearest ancestor that has a partner, as a node of the older version. */
+  readonly homes: Int32Array;
+  /** The nodes by their shape, by their home and type, and by their name. */
+  readonly #groups = new Map<number, number[]>();
   readonly #tree: SourceTree;
   readonly #partners: Int32Array;
   #shapeCounts: Map<number, number> | undefined;
+  #hasNames = false;
 
-  /** `homeInBefore` turns a home into the node of the older version, so that both sides use one number for it. */
-  constructor(tree: SourceTree, partners: Int32Array, homeInBefore: (home: number) => number) {
+  constructor(tree: SourceTree, partners: Int32Array, inBefore: (home: number) => number) {
     this.#tree = tree;
     this.#partners = partners;
-    for (let node = partners.indexOf(NONE); node >= 0; ) {
-      if (tree.isNamed(node) && !tree.isToken(node) && !tree.isLiteral(tree.parent(node))) {
-        const parent = tree.parent(node);
-        const home = partners[parent] === NONE ? (this.homes.get(parent) ?? NONE) : homeInBefore(parent);
-        this.nodes.push(node);
-        this.homes.set(node, home);
-        for (const key of [tree.shape(node), `${home} ${tree.type(node)}`, ...this.#nameKey(tree, node)]) {
-          if (!this.#groups.get(key)?.push(node)) this.#groups.set(key, [node]);
-        }
-      }
-      node = partners.indexOf(NONE, node + 1);
+    this.homes = new Int32Array(tree.count);
+    for (let node = 1; node < tree.count; node++) {
+      if (partners[node] !== NONE || tree.isToken(node)) continue;
+      const parent = tree.parent(node);
+      this.homes[node] = partners[parent] === NONE ? this.homes[parent] : inBefore(parent);
+      if (!tree.isNamed(node) || tree.isLiteral(parent)) continue;
+      this.nodes.push(node);
+      this.#add(tree.shape(node), node);
+      this.#add(mix(tree.type(node), this.homes[node]), node);
     }
   }
 
@@ -40,12 +40,19 @@ class Leftovers {
     return this.#free(tree.shape(node));
   }
 
-  near(home: number | undefined, type: number): number[] {
-    return this.#free(`${home} ${type}`);
+  near(home: number, type: number): number[] {
+    return this.#free(mix(type, home));
   }
 
   namedLike(tree: SourceTree, node: number): number[] {
-    return this.#nameKey(tree, node).flatMap((key) => this.#free(key));
+    const key = nameKey(tree, node);
+    if (key === undefined) return [];
+    for (const each of this.#hasNames ? [] : this.nodes) {
+      const own = nameKey(this.#tree, each);
+      if (own !== undefined) this.#add(own, each);
+    }
+    this.#hasNames = true;
+    return this.#free(key);
   }
 
   /** Whether the whole file has no other node like this one. */
@@ -62,20 +69,24 @@ class Leftovers {
     return this.#shapeCounts.get(tree.shape(node)) === 1;
   }
 
-  /** Asking for the name of every small node would run the profile on most of them. */
-  #nameKey(tree: SourceTree, node: number): string[] {
-    const name = tree.size(node) > 2 * WORDS_MOVED_FAR && tree.startsLine(node) ? tree.name(node) : undefined;
-    return name ? [`${tree.type(node)}\0${name.identity}`] : [];
+  #add(key: number, node: number): void {
+    if (!this.#groups.get(key)?.push(node)) this.#groups.set(key, [node]);
   }
 
-  #free(key: string | number): number[] {
+  #free(key: number): number[] {
     const group = this.#groups.get(key) ?? [];
     return group.length > MOST_CANDIDATES ? [] : group.filter((node) => this.#partners[node] === NONE);
   }
 }
 
+/** Asking for the name of every small node would run the profile on most of them. */
+function nameKey(tree: SourceTree, node: number): number | undefined {
+  const name = tree.size(node) > 2 * WORDS_MOVED_FAR && tree.startsLine(node) ? tree.name(node) : undefined;
+  return name && hashText(name.identity, 0, name.identity.length, tree.type(node));
+}
+
 /** Finds partners, larger nodes first, for what was wrapped, unwrapped or taken to another parent. */
-export function matchMoves(context: MatchContext, finish: () => void): void {
+export function matchMoves(context: MatchContext, isWanted: (old: number) => boolean): void {
   const { matching, words } = context;
   const { before, after, forward, backward } = matching;
   if (!forward.includes(NONE) || !backward.includes(NONE)) return;
@@ -83,10 +94,10 @@ export function matchMoves(context: MatchContext, finish: () => void): void {
   const fresh = new Leftovers(after, backward, (home) => backward[home]);
 
   const equalPartner = (node: number): number => {
-    const home = old.homes.get(node);
+    const home = old.homes[node];
     const [rivals, candidates] = [old.equalTo(before, node), fresh.equalTo(before, node)];
-    const near = candidates.filter((each) => fresh.homes.get(each) === home);
-    if (near.length === 1 && rivals.filter((each) => old.homes.get(each) === home).length === 1)
+    const near = candidates.filter((each) => fresh.homes[each] === home);
+    if (near.length === 1 && rivals.filter((each) => old.homes[each] === home).length === 1)
       return near[0];
     if (candidates.length !== 1 || words[0].of(node).length < WORDS_MOVED_FAR) return NONE;
     return old.isUnique(node) && fresh.isUnique(candidates[0]) ? candidates[0] : NONE;
@@ -96,7 +107,7 @@ export function matchMoves(context: MatchContext, finish: () => void): void {
     if (candidates.length === 0 || !rivals.includes(node)) return NONE;
     const score = (a: number, b: number): number => {
       const sizes = [before.size(a), after.size(b)];
-      if (Math.min(...sizes) * 2 < Math.max(...sizes)) return 0;
+      if (Math.min(...sizes) * 2 < Math.max(...sizes) || before.type(a) !== after.type(b)) return 0;
       const value = likeness(words[0].of(a), words[1].of(b));
       return value >= LIKE_ELSEWHERE && before.name(a)?.text === after.name(b)?.text ? value : 0;
     };
@@ -108,8 +119,9 @@ export function matchMoves(context: MatchContext, finish: () => void): void {
   };
 
   for (const node of old.nodes) {
-    if (forward[node] !== NONE) continue;
-    const home = old.homes.get(node);
+    if (forward[node] !== NONE || !isWanted(node)) continue;
+    context.checkTime();
+    const home = old.homes[node];
     // An argument list or the like means nothing away from its owner.
     if (isBracketed(before, node) && (before.text[before.start(node)] === '(' || before.field(node) === 0))
       continue;
@@ -123,6 +135,6 @@ export function matchMoves(context: MatchContext, finish: () => void): void {
     if (partner === NONE) continue;
     context.pair(node, partner);
     if (matching.hasMoved(node)) matching.moves.push(node);
-    finish();
+    context.finish();
   }
 }

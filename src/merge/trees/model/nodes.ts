@@ -217,13 +217,15 @@ class NodeReader {
     this.#previous = node;
   }
 
-  /** Formatters add and remove the comma before a closing bracket, so it counts as layout. */
+  /** A comma that ends the last line in brackets is layout. Within a line it can have meaning, as in `a[1,]`. */
   #isTrailingComma(separator: number, last: number): boolean {
     const records = this.#records;
     let next = separator + 1;
     while (next < last && records[next * WORDS + FLAGS] & COMMENT) next++;
     const isBeforeBracket = next === last && records[last * WORDS + FLAGS] === 0;
-    return isBeforeBracket && this.#text.charCodeAt(records[separator * WORDS + START]) === COMMA;
+    const start = records[separator * WORDS + START];
+    if (!isBeforeBracket || this.#text.charCodeAt(start) !== COMMA) return false;
+    return this.#text.slice(start, records[last * WORDS + START]).includes('\n');
   }
 }
 

@@ -1,9 +1,16 @@
-import { TreeswapError } from '../../../tree/errors';
+
 import type { Node } from '../../../tree/node';
 
-/** What a profile needs of a compiled query. */
+/** A profile as two queries, since most merges never ask how a name is used. */
+export interface Profile {
+  readonly structure: ProfileQuery;
+  /** The patterns that have only the captures in `USAGE_CAPTURES`. */
+  usage(): ProfileQuery;
+}
+
+export const USAGE_CAPTURES: readonly string[] = ['reference', 'property', 'local', 'scope'];
+
 export interface ProfileQuery {
-  readonly captureNames: readonly string[];
   matches(node: Node, options: { maxStartDepth: number }): readonly ProfileMatch[];
 }
 
@@ -48,13 +55,3 @@ export const ROLES_BY_CAPTURE: ReadonlyMap<string, number> = new Map([
   ['key', 0],
   ['signature', 0],
 ]);
-
-/** Gives the query back, unless it has a capture that profiles do not know, which is most likely misspelt. */
-export function checkProfile(query: ProfileQuery): ProfileQuery {
-  const unknown = query.captureNames.find((name) => !ROLES_BY_CAPTURE.has(name) && !name.startsWith('_'));
-  if (unknown === undefined) return query;
-  throw new TreeswapError(
-    'INVALID_PROFILE',
-    `A profile has no capture @${unknown}. Start the name with _ if it only serves a predicate.`,
-  );
-}

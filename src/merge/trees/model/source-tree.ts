@@ -2,7 +2,7 @@ import { firstIndexWhere } from '../../../tree/search';
 import type { Tree } from '../../../tree/tree';
 import { type Item, itemsOf } from './items';
 import { NONE } from './nodes';
-import { type ProfileQuery, Role } from './profile';
+import { type Profile, Role } from './profile';
 import { Roles } from './roles';
 import { Syntax } from './syntax';
 
@@ -17,12 +17,15 @@ export interface Name {
 /** One version of a file: its syntax, and what a profile says about it. */
 export class SourceTree extends Syntax {
   readonly roles: Roles;
+  /** The roles that tell uses of names from local definitions. */
+  readonly readUsage: () => Roles;
   readonly #names = new Map<number, Name>();
   readonly #items = new Map<number, Item[]>();
 
-  constructor(tree: Tree, profile?: ProfileQuery) {
+  constructor(tree: Tree, profile?: Profile) {
     super(tree.flat);
-    this.roles = new Roles(tree, this, profile);
+    this.roles = new Roles(tree, this, profile?.structure);
+    this.readUsage = () => new Roles(tree, this, profile?.usage());
   }
 
   /** The node's children, each with its comments and decorators. */

@@ -59,6 +59,7 @@ export class CarriedEdits {
         continue;
       }
       if (base.isAtom(node)) return false;
+      this.#versions.open(node);
       const [children, edited] = [base.children(node), edits.after.children(edits.forward[node])];
       if (children.length !== edited.length || children.some((child, at) => edits.forward[child] !== edited[at])) return false;
       for (const child of children) open.push(child);

@@ -9,6 +9,7 @@ import type { Versions } from './versions';
 
 /** Plans the merged file from the root down. Undefined if some edit would find no place. */
 export function planMerge(versions: Versions): Part | undefined {
+  versions.findMoves();
   const planner = new Planner(versions);
   const root = planner.split([0, 0, 0]);
   planner.finish();

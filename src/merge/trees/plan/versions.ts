@@ -1,5 +1,5 @@
-import { BASE, mapThree, OURS, otherSide, type Side, THEIRS, type Three, type Version } from '../../sides';
-import { matchTrees } from '../match/match-trees';
+import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, type Three, type Version } from '../../sides';
+import { Matcher } from '../match/match-trees';
 import type { Matching } from '../match/matching';
 import { type Item, itemsOf } from '../model/items';
 import { NONE } from '../model/nodes';
@@ -11,13 +11,36 @@ export class Versions {
   readonly matchings: Readonly<Record<Side, Matching>>;
   readonly checkTime: () => void;
 
+  readonly #matchers: Readonly<Record<Side, Matcher>>;
+
   constructor(trees: Three<SourceTree>, checkTime: () => void) {
     this.trees = trees;
     this.checkTime = checkTime;
-    this.matchings = {
-      [OURS]: matchTrees(trees[BASE], trees[OURS], checkTime),
-      [THEIRS]: matchTrees(trees[BASE], trees[THEIRS], checkTime),
-    };
+    const [ours, theirs] = SIDES.map((side) => new Matcher(trees[BASE], trees[side], checkTime));
+    this.#matchers = { [OURS]: ours, [THEIRS]: theirs };
+    this.matchings = { [OURS]: ours.matching, [THEIRS]: theirs.matching };
+  }
+
+  /** Matches the children of a node of the base on both sides, if that is still to do. */
+  open(node: number): void {
+    for (const side of SIDES) this.#matchers[side].open(node);
+  }
+
+  /** Looks for the new place of what a side took out of a list that both sides changed. Other moves need no merge. */
+  findMoves(): void {
+    const base = this.trees[BASE];
+    const isContested = (node: number): boolean => SIDES.every((side) => !this.matchings[side].isKept(node));
+    const hasLoss = { [OURS]: false, [THEIRS]: false };
+    for (let node = 0; node < base.count; ) {
+      const lacking = SIDES.filter((side) => this.matchings[side].forward[node] === NONE);
+      if (!base.isToken(node)) for (const side of lacking) hasLoss[side] = true;
+      if (lacking.length < 2 && isContested(node)) this.open(node++);
+      else node = base.after(node);
+    }
+    for (const side of SIDES) {
+      const other = this.matchings[otherSide(side)];
+      if (hasLoss[side]) this.#matchers[side].findMoves((node) => !other.isKept(base.parent(node)));
+    }
   }
 
   /** What a node of the base is in each version. */
@@ -40,6 +63,7 @@ export class Versions {
    * heading does when imports are added below it, describes none of them.
    */
   items(nodes: Three<number>): Three<readonly Item[]> {
+    this.open(nodes[BASE]);
     const lists = mapThree(nodes, (node, version) => (node === NONE ? [] : this.trees[version].items(node)));
     const owners = new Map<number, number>();
     const loose = new Set<number>();

@@ -68,9 +68,11 @@ export class Joints {
       return own.findLast((each, version) => each && texts[version] !== undefined && each.text === text);
     };
     const isLast = !next || !this.#isElement(next);
-    const spreader = isLast && next && this.#spreadBy();
-    if (spreader && this.#node(part, spreader) === NONE && this.#node(next as Part, spreader) !== NONE) {
-      return this.#separatorBefore(spreader, (next as Part).nodes[spreader]);
+    if (isLast && next && !this.#trees[part.source].textOf(part.nodes[part.source]).startsWith('..')) {
+      // The comma before a closing bracket stays with the bracket, whichever item comes last.
+      const commas = mapThree(this.#trees, (_, version) => this.#commaBefore(next, version));
+      const changer = SIDES.find((side) => commas[BASE] !== undefined && commas[side] === !commas[BASE]);
+      if (changer && this.#node(part, changer) === NONE) return commas[changer] ? { text: ',', comments: 0 } : undefined;
     }
     const chosen =
       choose((version, following) => (next ? following !== NONE && following === next.nodes[version] : following === NONE)) ??
@@ -100,6 +102,11 @@ export class Joints {
     // A semicolon ends what it follows, so on a line of its own an item needs none that it did not have.
     if (!text || (text.endsWith(';') && this.gap(at + 1).includes('\n'))) return undefined;
     return { text, comments: 0 };
+  }
+
+  #commaBefore(closer: Part, version: Version): boolean | undefined {
+    const node = this.#node(closer, version);
+    return node === NONE ? undefined : this.#separatorBefore(version, node)?.text.endsWith(',');
   }
 
   /** For an item that has become the last. */
