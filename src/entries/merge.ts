@@ -9,11 +9,12 @@ import {
 import type { MergeRule } from '../merge/documents/values/rules';
 import type { Decode, Parse } from '../merge/input';
 import { type MergeInputs, type MergeResult, mergeFiles } from '../merge/merge-files';
+import type { CodeLanguage } from '../merge/trees/code-language';
 import type { Limits } from '../parser/backend';
 import { decode } from '../parser/decode';
 import { type Registry, registry } from './built-ins';
 
-export type { Conflict } from '../merge/result';
+export type { Conflict, MergeWarning } from '../merge/result';
 export type { Change, MergeResult, MergeRule, TemplateResult };
 
 interface ParseOptions {
@@ -37,9 +38,7 @@ export interface TemplateOptions extends TemplateInputs, ParseOptions {
 
 /** What changed between two versions of a file. Throws a `DocumentError` if a document has mistakes. */
 export async function diff(options: DiffOptions): Promise<Change[]> {
-  return diffFiles(options, await parseFor(options), async () =>
-    (await import('./code')).loadCodeLanguage(options.registry ?? registry, options.language, options),
-  );
+  return diffFiles(options, await parseFor(options), () => codeLanguage(options.language, options));
 }
 
 /** Brings the entries that a file lacks, with their comments, from a template. */
@@ -49,12 +48,16 @@ export async function applyTemplate(options: TemplateOptions): Promise<TemplateR
 
 /** A three-way merge. A conflict is part of the result; it is not thrown. */
 export async function merge(options: MergeOptions): Promise<MergeResult> {
-  return mergeFiles(options, await parseFor(options), decodeText);
+  return mergeFiles(options, await parseFor(options), (name) => codeLanguage(name, options), decodeText);
 }
 
 async function parseFor(options: ParseOptions = {}): Promise<Parse | undefined> {
   const loaded = await loadFormat(options.registry ?? registry, options.language, options);
   return loaded && ((input) => loaded.parse(input));
+}
+
+async function codeLanguage(name: string, options: ParseOptions): Promise<CodeLanguage> {
+  return (await import('./code')).loadCodeLanguage(options.registry ?? registry, name, options);
 }
 
 async function requireParse(options: ParseOptions): Promise<Parse> {

@@ -1,6 +1,6 @@
 import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
-import { LimitError, TreeswapError } from '../tree/errors';
+import { ArgumentError, LimitError, TreeswapError } from '../tree/errors';
 import { mergeDocuments } from './documents/merge-documents';
 import { forgiven, isReadable, readAlike, traitsOf } from './documents/model/documents';
 import { compileRules, type MergeRule } from './documents/values/rules';
@@ -11,13 +11,15 @@ import { fromByteString, toByteString } from './text/bytes';
 import { conventionsOf, harmonize, splitByteOrderMark } from './text/conventions';
 import { checkMarkerOptions, type MarkerOptions } from './text/markers';
 import { mergeLines } from './text/merge-lines';
+import type { CodeLanguage } from './trees/code-language';
+import type { CodeMergeOptions } from './trees/merge-code';
 
 export interface MergeInputs extends MarkerOptions {
   /** The common ancestor. It is empty for a file that both sides added. */
   readonly base: Input;
   readonly ours: Input;
   readonly theirs: Input;
-  /** A language other than `toml` or `json`, or none, is merged as lines. */
+  /** With a format it is merged by value, and with only a grammar by tree. Any other, or none, is merged as lines. */
   readonly language?: string;
   /** Tried before the built-in rules. */
   readonly rules?: readonly MergeRule[];
@@ -27,31 +29,57 @@ export interface MergeResult extends MergedText, Written {}
 
 const NAMES = ['base', 'ours', 'theirs'] as const;
 
-/** Merges three files by their structure or, where that cannot be read, as lines. */
-export function mergeFiles(options: MergeInputs, parse: Parse | undefined, decode: Decode): MergeResult {
+/** Merges texts that have neither a byte-order mark nor a zero byte. */
+type MergeTexts = (texts: Three<string>, options: MarkerOptions) => MergedText;
+
+/** Merges three files by value, by tree or, where neither can be used, as lines. */
+export async function mergeFiles(
+  options: MergeInputs & CodeMergeOptions,
+  parse: Parse | undefined,
+  loadLanguage: (name: string) => Promise<CodeLanguage>,
+  decode: Decode,
+): Promise<MergeResult> {
   checkInputs(options, NAMES);
   checkMarkerOptions(options);
   compileRules(options.rules);
   const inputs = mapThree(NAMES, (name) => options[name]);
-  const documents = parse ? parseAll(inputs, parse) : whyUnknown(options.language);
-  const fallback = typeof documents === 'string' ? documents : undefined;
+  const way = parse ? parseAll(inputs, parse) : await treeMergeFor(options.language, loadLanguage);
+  const fallback = typeof way === 'string' ? way : undefined;
+  const mergeTexts = typeof way === 'function' ? way : asLines(fallback as string);
   const decoded = mapThree(inputs, (input) =>
     typeof input === 'string' ? { text: input, encoding: 'utf-8' as const, isLossy: false } : decode(input),
   );
-  if (decoded.some(({ isLossy }) => isLossy)) return mergeBytes(inputs, fallback as string, options);
+  if (decoded.some(({ isLossy }) => isLossy)) return mergeBytes(inputs, mergeTexts, fallback, options);
 
   const texts = mapThree(decoded, ({ text }) => text);
   const encoding = preference(mapThree(decoded, (each) => each.encoding)) ?? 'utf-8';
   const side = winner(texts);
   const merged: MergedText = side
     ? { text: texts[side], conflicts: [], ...(fallback && { fallback }) }
-    : fallback
-      ? mergeAsLines(texts, fallback, options)
-      : withinLimits(
-          () => mergeByStructure(documents as Three<Document>, options),
-          (reason) => mergeAsLines(texts, reason, options),
-        );
+    : typeof way === 'object'
+      ? withinLimits(
+          () => mergeByStructure(way, options),
+          (reason) => mergeWhole(texts, asLines(reason), options),
+        )
+      : mergeWhole(texts, mergeTexts, options);
   return withBytes(merged, () => encode(merged.text, encoding));
+}
+
+/** The merge by tree, or why the language has none. */
+async function treeMergeFor(
+  name: string | undefined,
+  loadLanguage: (name: string) => Promise<CodeLanguage>,
+): Promise<MergeTexts | string> {
+  if (name === undefined) return 'the language is unknown';
+  try {
+    const [language, { mergeCode }] = await Promise.all([loadLanguage(name), import('./trees/merge-code')]);
+    return (texts, options) => mergeCode(harmonize(texts, conventionsOf({})), language, options);
+  } catch (error) {
+    if (!(error instanceof TreeswapError) || error instanceof ArgumentError) throw error;
+    if (error.code === 'UNKNOWN_LANGUAGE')
+      return `the language is ${name}, and no grammar for it is installed`;
+    return `the grammar of ${name} cannot be used (${error.message.replace(/\s*\n\s*/g, ' ')})`;
+  }
 }
 
 /** The three documents, or why they cannot be used. */
@@ -81,23 +109,32 @@ function mergeByStructure(documents: Three<Document>, options: MergeInputs): Mer
   return { ...merged, text: mark + merged.text };
 }
 
-function mergeAsLines(whole: Three<string>, reason: string, options: MarkerOptions): MergedText {
+function asLines(reason: string): MergeTexts {
+  return (texts, options) => markLines(mergeLines(texts), texts, reason, options);
+}
+
+function mergeWhole(whole: Three<string>, mergeTexts: MergeTexts, options: MarkerOptions): MergedText {
   const binary = whole.findIndex((text) => text.includes('\0'));
   if (binary >= 0)
     throw new TreeswapError('BINARY_INPUT', `Cannot merge binary files: ${NAMES[binary]} has a zero byte.`);
   const { mark, texts } = splitByteOrderMark(whole);
-  const merged = markLines(mergeLines(texts), texts, reason, options);
+  const merged = mergeTexts(texts, options);
   return { ...merged, text: mark + merged.text };
 }
 
 /** A file in an unknown encoding keeps its bytes. */
-function mergeBytes(inputs: Three<Input>, fallback: string, options: MarkerOptions): MergeResult {
+function mergeBytes(
+  inputs: Three<Input>,
+  mergeTexts: MergeTexts,
+  fallback: string | undefined,
+  options: MarkerOptions,
+): MergeResult {
   const texts = mapThree(inputs, toByteString);
   const side = winner(texts);
   const [base, ours, theirs] = NAMES.map((name) => toByteString(options.labels?.[name] ?? name));
   const merged = side
-    ? { text: texts[side], conflicts: [], fallback }
-    : mergeAsLines(texts, fallback, { ...options, labels: { base, ours, theirs } });
+    ? { text: texts[side], conflicts: [], ...(fallback && { fallback }) }
+    : mergeWhole(texts, mergeTexts, { ...options, labels: { base, ours, theirs } });
   const bytes = fromByteString(merged.text);
   return withBytes(
     { ...merged, text: new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) },
@@ -111,9 +148,4 @@ function whyUnreadable(documents: Three<Document>): string | undefined {
   const [{ message, startPosition }] = documents[version].diagnostics;
   const place = `line ${startPosition.row + 1}, column ${startPosition.column + 1}`;
   return `${NAMES[version]} does not parse (${place}: ${message})`;
-}
-
-function whyUnknown(language: string | undefined): string {
-  const subject = language === undefined ? 'the language is unknown' : `the language is ${language}`;
-  return `${subject}, and only toml and json are merged by structure`;
 }

@@ -21,6 +21,8 @@ export interface LanguageRegistration {
   readonly grammars: Readonly<Record<string, GrammarSource | (() => GrammarSource | Promise<GrammarSource>)>>;
   /** What its nodes mean as data, from `defineFormat`. A function is called when the format is first needed. */
   readonly format?: object | (() => object | Promise<object>);
+  /** A query that tells diff and merge which nodes have names, and whose order is free. Or a function that gives it. */
+  readonly profile?: string | (() => string | Promise<string>);
   /** Passed to the backend with the grammar. */
   readonly options?: LoadOptions;
 }

@@ -119,6 +119,7 @@ export class BaseRegistry {
       fileNames: [...new Set([...(earlier?.fileNames ?? []), ...(language.fileNames ?? [])])],
       grammars: { ...language.grammars, ...earlier?.grammars, ...language.grammars },
       format: language.format ?? earlier?.format,
+      profile: language.profile ?? earlier?.profile,
       options: { ...earlier?.options, ...language.options },
     });
     this.#forget((languageName) => languageName === language.name);

@@ -54,6 +54,12 @@ export function validateLanguage(language: LanguageRegistration, isKnown: boolea
           'must be made by defineFormat, or be a function that gives such a format',
         ),
       ),
+      profile: z.optional(
+        z.custom(
+          (value) => ['string', 'function'].includes(typeof value),
+          'must be the text of a query, or a function that gives it',
+        ),
+      ),
       options: z.optional(z.record(z.string(), z.unknown(), 'must be an object')),
     },
     'must be an object',

@@ -23,7 +23,8 @@ export async function loadLanguage(
   const profile = registry.languages.find((language) => language.name === name)?.profile ?? shipped;
   const source = typeof profile === 'string' ? profile : await profile();
   const earlier = compiled.get(parser.language);
-  const current = earlier?.source === source ? earlier : { source, ...compile(parser.language, name, source) };
+  const current =
+    earlier?.source === source ? earlier : { source, ...compile(parser.language, name, source) };
   compiled.set(parser.language, current);
   return { ...current, parse: (text) => parser.parse(text) };
 }
@@ -32,7 +33,12 @@ function compile(language: LanguageInfo, name: string, source: string): Compiled
   if (source === '') return {};
   try {
     // Given only the node types, a query skips the backend's analysis of it, which takes longer than a merge.
-    return { profile: split(new LanguageInfo(language.backend, { name: null, nodeTypes: language.nodeTypes }), source) };
+    return {
+      profile: split(
+        new LanguageInfo(language.backend, { name: null, nodeTypes: language.nodeTypes }),
+        source,
+      ),
+    };
   } catch (error) {
     if (!(error instanceof TreeswapError)) throw error;
     const cause = error instanceof QueryError ? error.diagnostic.message : error.message;
@@ -45,14 +51,19 @@ function split(language: LanguageInfo, source: string): Profile {
   const names = structure.captureNames.map((name) => (name.startsWith('_') ? undefined : name));
   const unknown = names.find((name) => name !== undefined && !ROLES_BY_CAPTURE.has(name));
   if (unknown !== undefined) {
-    throw new TreeswapError('INVALID_QUERY', `There is no capture @${unknown}. One that only serves a predicate starts with _`);
+    throw new TreeswapError(
+      'INVALID_QUERY',
+      `There is no capture @${unknown}. One that only serves a predicate starts with _`,
+    );
   }
   const patterns: string[] = [];
   structure.captureQuantifiers.forEach((quantifiers, pattern) => {
     const used = names.filter((name, at) => name !== undefined && quantifiers[at] !== 0);
     const forUsage = used.filter((name) => USAGE_CAPTURES.includes(name as string));
     if (forUsage.length === 0) return;
-    patterns.push(source.slice(structure.startIndexForPattern(pattern), structure.endIndexForPattern(pattern)));
+    patterns.push(
+      source.slice(structure.startIndexForPattern(pattern), structure.endIndexForPattern(pattern)),
+    );
     if (forUsage.length === used.length) structure.disablePattern(pattern);
   });
   let usage: Query | undefined;

@@ -28,7 +28,11 @@ export interface CodeMergeOptions extends MarkerOptions {
 class Unusable extends Error {}
 
 /** Merges three versions of a file by their trees. No clean result is returned that was not parsed again and checked. */
-export function mergeCode(texts: Three<string>, language: CodeLanguage, options: CodeMergeOptions): MergedText {
+export function mergeCode(
+  texts: Three<string>,
+  language: CodeLanguage,
+  options: CodeMergeOptions,
+): MergedText {
   const merger = new CodeMerger(texts, language, options);
   const merged = merger.merge();
   const { profileProblem } = language;
@@ -53,7 +57,8 @@ class CodeMerger {
     const budget = options.limits?.timeoutMs ?? TIME_BUDGET_MS;
     const deadline = performance.now() + budget;
     this.#checkTime = () => {
-      if (performance.now() > deadline) throw new Unusable(`merging by structure took longer than ${budget} ms`);
+      if (performance.now() > deadline)
+        throw new Unusable(`merging by structure took longer than ${budget} ms`);
     };
     this.#byLines = mergeLines(texts);
   }
@@ -65,7 +70,6 @@ class CodeMerger {
       const agreed = agreedText(this.#byLines);
       return agreed === undefined ? this.#resolve(versions) : this.#confirm(versions, agreed);
     } catch (error) {
-      
       if (!(error instanceof Unusable || error instanceof LimitError)) throw error;
       const texts = this.#texts;
       const reason = this.#faultOfLines ?? error.message.replace(/\.$/, '');
@@ -119,7 +123,9 @@ class CodeMerger {
       if (duplicate !== undefined) throw new Unusable(`together the changes define ${duplicate} twice`);
       return { marked: { text: ours.text, conflicts: [] }, result };
     }
-    const drafts = mapThree(VERSIONS, (version) => (version === OURS ? ours : writeDraft(trees, root, version)));
+    const drafts = mapThree(VERSIONS, (version) =>
+      version === OURS ? ours : writeDraft(trees, root, version),
+    );
     for (const side of SIDES) this.#verify(drafts[side], trees);
     return { marked: markDisputes(trees, compareDrafts(drafts), this.#options) };
   }
@@ -141,7 +147,8 @@ class CodeMerger {
     const tree = this.#parse(text);
     if (!tree.rootNode.hasError) return new SourceTree(tree, this.#language.profile);
     const [mistake] = tree.diagnostics;
-    const place = mistake && `line ${mistake.startPosition.row + 1}, column ${mistake.startPosition.column + 1}`;
+    const place =
+      mistake && `line ${mistake.startPosition.row + 1}, column ${mistake.startPosition.column + 1}`;
     throw new Unusable(`${NAMES[version]} does not parse${mistake ? ` (${place}: ${mistake.message})` : ''}`);
   }
 

@@ -10,7 +10,11 @@ import type { TreeDispute } from './write/disputes';
 const TOP_LEVEL = 'the top level';
 
 /** Writes the markers, and names the member that each conflict is in. */
-export function markDisputes(trees: Three<SourceTree>, regions: readonly (string | TreeDispute)[], options: MarkerOptions): MergedText {
+export function markDisputes(
+  trees: Three<SourceTree>,
+  regions: readonly (string | TreeDispute)[],
+  options: MarkerOptions,
+): MergedText {
   const shown: Region[] = [];
   const owners: TreeDispute[] = [];
   for (const region of regions) {
@@ -34,7 +38,11 @@ export function markDisputes(trees: Three<SourceTree>, regions: readonly (string
 }
 
 /** Where the conflicts of a merge by lines were, but for those in a member that still has a conflict. */
-export function listResolved(trees: Three<SourceTree>, byLines: readonly Region[], { conflicts }: MergedText): string[] {
+export function listResolved(
+  trees: Three<SourceTree>,
+  byLines: readonly Region[],
+  { conflicts }: MergedText,
+): string[] {
   const resolved: string[] = [];
   const tree = trees[OURS];
   const open = conflicts.map(({ path }) => path);
@@ -43,7 +51,8 @@ export function listResolved(trees: Three<SourceTree>, byLines: readonly Region[
     if (typeof region === 'string') continue;
     const start = region.ours === '' ? -1 : tree.text.indexOf(region.ours, searchFrom);
     if (start >= 0) searchFrom = start + region.ours.length;
-    const [where, node] = start >= 0 ? [tree, enclosing(tree, start, searchFrom)] : locate(trees[BASE], region.base);
+    const [where, node] =
+      start >= 0 ? [tree, enclosing(tree, start, searchFrom)] : locate(trees[BASE], region.base);
     const path = where.owners(node).map((owner) => where.name(owner)?.text);
     const isOpen = open.some((each) => each.every((name, at) => at >= path.length || name === path[at]));
     if (!isOpen) resolved.push(where.label(node) || TOP_LEVEL);

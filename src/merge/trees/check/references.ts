@@ -15,13 +15,17 @@ export function findBrokenReferences(trees: Three<SourceTree>, result: SourceTre
   const defined = new Set(result.definitionsIn(0));
   return SIDES.flatMap((remover) => {
     const kept = new Set(trees[remover].definitionsIn(0));
-    const removed = new Set(trees[BASE].definitionsIn(0).filter((name) => !kept.has(name) && !defined.has(name)));
+    const removed = new Set(
+      trees[BASE].definitionsIn(0).filter((name) => !kept.has(name) && !defined.has(name)),
+    );
     if (removed.size === 0 || addsWildcard(trees, remover)) return [];
     const uses = freeUses(result, removed);
     if (uses.size === 0) return [];
     // If the remover still uses the name, it now comes from somewhere else.
     const stillUsed = freeUses(trees[remover], new Set(uses.keys()));
-    return [...uses].flatMap(([name, node]) => (stillUsed.has(name) ? [] : { node, message: describe(name, remover) }));
+    return [...uses].flatMap(([name, node]) =>
+      stillUsed.has(name) ? [] : { node, message: describe(name, remover) },
+    );
   });
 }
 
@@ -33,7 +37,9 @@ function describe(name: string, remover: Side): string {
 /** A new import of everything may be where the name comes from now. */
 function addsWildcard(trees: Three<SourceTree>, side: Side): boolean {
   const wildcards = (tree: SourceTree): number[] =>
-    tree.roles.wildcards.map((node) => tree.code(tree.parent(node) === 0 || !tree.isToken(node) ? node : tree.parent(node)));
+    tree.roles.wildcards.map((node) =>
+      tree.code(tree.parent(node) === 0 || !tree.isToken(node) ? node : tree.parent(node)),
+    );
   const known = new Set(wildcards(trees[BASE]));
   return wildcards(trees[side]).some((code) => !known.has(code));
 }
@@ -62,7 +68,8 @@ function freeUses(tree: SourceTree, names: ReadonlySet<string>): Map<string, num
   const uses = new Map<string, number>();
   for (const node of references) {
     const name = tree.textOf(node);
-    if (!uses.has(name) && !scopesOf(node).some((scope) => bound.has(`${scope} ${name}`))) uses.set(name, node);
+    if (!uses.has(name) && !scopesOf(node).some((scope) => bound.has(`${scope} ${name}`)))
+      uses.set(name, node);
   }
   return uses;
 }

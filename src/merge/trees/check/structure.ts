@@ -11,7 +11,8 @@ export function hasStructure(syntax: Syntax, expectations: readonly Expectation[
   for (const expected of expectations) {
     while (node < syntax.count && !isCode(node)) node++;
     if (node === syntax.count) return false;
-    if ('code' in expected ? syntax.code(node) !== expected.code : syntax.type(node) !== expected.type) return false;
+    if ('code' in expected ? syntax.code(node) !== expected.code : syntax.type(node) !== expected.type)
+      return false;
     const children = 'code' in expected ? undefined : expected.children;
     if (children !== undefined && syntax.children(node).filter(isCode).length !== children) return false;
     node = children === undefined ? syntax.after(node) : node + 1;

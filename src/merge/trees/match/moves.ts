@@ -97,8 +97,7 @@ export function matchMoves(context: MatchContext, isWanted: (old: number) => boo
     const home = old.homes[node];
     const [rivals, candidates] = [old.equalTo(before, node), fresh.equalTo(before, node)];
     const near = candidates.filter((each) => fresh.homes[each] === home);
-    if (near.length === 1 && rivals.filter((each) => old.homes[each] === home).length === 1)
-      return near[0];
+    if (near.length === 1 && rivals.filter((each) => old.homes[each] === home).length === 1) return near[0];
     if (candidates.length !== 1 || words[0].of(node).length < WORDS_MOVED_FAR) return NONE;
     return old.isUnique(node) && fresh.isUnique(candidates[0]) ? candidates[0] : NONE;
   };

@@ -1,4 +1,3 @@
-
 import type { Node } from '../../../tree/node';
 
 /** A profile as two queries, since most merges never ask how a name is used. */

@@ -94,7 +94,9 @@ export class SourceTree extends Syntax {
   /** The names that the node defines for the whole file. */
   definitionsIn(node: number): string[] {
     const { definitions } = this.roles;
-    const [from, to] = [node, this.after(node)].map((limit) => firstIndexWhere(definitions.length, (at) => definitions[at] >= limit));
+    const [from, to] = [node, this.after(node)].map((limit) =>
+      firstIndexWhere(definitions.length, (at) => definitions[at] >= limit),
+    );
     return definitions.slice(from, to).map((definition) => this.definedName(definition));
   }
 

@@ -10,7 +10,9 @@ export function joinAdditions(list: Siblings): void {
     const index = (side: Side): Map<string | number, Entry | undefined> => {
       const entries = new Map<string | number, Entry | undefined>();
       for (const entry of added(side)) {
-        const key = SIDES.every((each) => list.has(entry, each)) ? undefined : keyOf(side, list.node(entry, side));
+        const key = SIDES.every((each) => list.has(entry, each))
+          ? undefined
+          : keyOf(side, list.node(entry, side));
         if (key !== undefined) entries.set(key, entries.has(key) ? undefined : entry);
       }
       return entries;
@@ -32,7 +34,9 @@ export function joinAdditions(list: Siblings): void {
   });
   joinBy((side, node) => {
     const { roles } = trees[side];
-    return roles.has(node, Role.repeatable) && !roles.has(node, Role.import) ? undefined : trees[side].name(node)?.identity;
+    return roles.has(node, Role.repeatable) && !roles.has(node, Role.import)
+      ? undefined
+      : trees[side].name(node)?.identity;
   });
 }
 

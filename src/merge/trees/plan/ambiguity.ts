@@ -13,7 +13,8 @@ export function slidingRange(list: Siblings, edit: Edit): [from: number, to: num
   const [version, start, end] = from < to ? ([BASE, from, to] as const) : ([side, newFrom, newTo] as const);
   const [items, tree, base] = [list.items[version], list.trees[version], list.entries[BASE]];
   const repeats = (at: number): boolean => tree.isSame(items[at].node, tree, items[at + end - start].node);
-  const stays = (at: number): boolean => at >= 0 && at < base.length && list.has(base[at], side) && !list.isPlacedBy(base[at], side);
+  const stays = (at: number): boolean =>
+    at >= 0 && at < base.length && list.has(base[at], side) && !list.isPlacedBy(base[at], side);
   let [up, down] = [0, 0];
   while (stays(from - up - 1) && start - up > 0 && repeats(start - up - 1)) up++;
   while (stays(to + down) && end + down < items.length && repeats(start + down)) down++;
@@ -39,8 +40,11 @@ export function isShiftInDoubt(list: Siblings): boolean {
   const base = list.trees[BASE];
   const hasShifted = (entry: Entry, side: Side): boolean => {
     const node = list.node(entry, BASE);
-    if (!list.has(entry, side) || entry.places[side] === entry.places[BASE] || !base.isNamed(node)) return false;
-    const isListed = [base.previousSibling(node), base.nextSibling(node)].some((each) => each >= 0 && base.isSeparator(each));
+    if (!list.has(entry, side) || entry.places[side] === entry.places[BASE] || !base.isNamed(node))
+      return false;
+    const isListed = [base.previousSibling(node), base.nextSibling(node)].some(
+      (each) => each >= 0 && base.isSeparator(each),
+    );
     return isListed && base.size(node) <= FEW_NODES && !base.name(node) && !list.isFree(entry);
   };
   return SIDES.some((side) => {
@@ -48,7 +52,8 @@ export function isShiftInDoubt(list: Siblings): boolean {
     const shifted = list.entries[BASE].filter((entry) => hasShifted(entry, side));
     const other = otherSide(side);
     const isEdited = (entry: Entry): boolean => !list.has(entry, other) || !list.isSame(entry, BASE, other);
-    const isWithin = ({ from, to }: Edit): boolean => to >= shifted[0].places[BASE] && from <= shifted[shifted.length - 1].places[BASE] + 1;
+    const isWithin = ({ from, to }: Edit): boolean =>
+      to >= shifted[0].places[BASE] && from <= shifted[shifted.length - 1].places[BASE] + 1;
     return shifted.length > 0 && (shifted.some(isEdited) || list.edits(other).some(isWithin));
   });
 }

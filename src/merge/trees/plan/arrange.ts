@@ -46,10 +46,12 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   // What both added in one order is no obstacle, if all that only one added is free.
   const isShared = (entry: Entry): boolean => code.every((entries) => entries.includes(entry));
   const fixed = code.map((entries) => entries.filter((entry) => !list.isFree(entry)));
-  if (fixed[0].length !== fixed[1].length || !fixed[0].every((entry, at) => entry === fixed[1][at])) return undefined;
+  if (fixed[0].length !== fixed[1].length || !fixed[0].every((entry, at) => entry === fixed[1][at]))
+    return undefined;
   const own = code.map((entries) => entries.filter((entry) => !isShared(entry)));
   const families = new Set(own[0].map((entry) => familyOf(list, entry)));
-  if (own[1].some((entry) => familyOf(list, entry) !== undefined && families.has(familyOf(list, entry)))) return undefined;
+  if (own[1].some((entry) => familyOf(list, entry) !== undefined && families.has(familyOf(list, entry))))
+    return undefined;
   if (cluster.entries[BASE].some((entry) => isRewritten(list, entry, own))) return undefined;
   if (cluster.edits.some((edit) => wrapsItems(list, edit, true))) return undefined;
   return order(list, cluster);
@@ -89,7 +91,9 @@ function wrapsItems(list: Siblings, edit: Edit, unlessNamedAlike = false): boole
   return list.removed(edit).some((entry) => {
     const partner = list.versions.matchings[side].forward[list.node(entry, BASE)];
     if (partner === NONE) return false;
-    const wrapper = list.items[side].slice(newFrom, newTo).find(({ node }) => node !== partner && tree.contains(node, partner));
+    const wrapper = list.items[side]
+      .slice(newFrom, newTo)
+      .find(({ node }) => node !== partner && tree.contains(node, partner));
     const name = unlessNamedAlike ? tree.name(partner)?.text : undefined;
     return wrapper !== undefined && (name === undefined || name !== tree.name(wrapper.node)?.text);
   });
@@ -131,7 +135,11 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
   })
     .map(({ entry }) => entry)
     .filter((entry) => entry !== before && entry !== after)
-    .filter((entry) => SIDES.some((side) => list.isPlacedBy(entry, side) && (placed.get(entry)?.places[side] ?? -1) >= 0) || placed.get(entry)?.places.every((place) => place >= 0));
+    .filter(
+      (entry) =>
+        SIDES.some((side) => list.isPlacedBy(entry, side) && (placed.get(entry)?.places[side] ?? -1) >= 0) ||
+        placed.get(entry)?.places.every((place) => place >= 0),
+    );
   const leadingImports = new Set(
     SIDES.flatMap((side) => {
       const entries = cluster.entries[side];
@@ -140,7 +148,8 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
     }),
   );
   const lastImport = merged.findLastIndex((entry) => leadingImports.has(entry));
-  const isEarly = (entry: Entry, at: number): boolean => at <= lastImport && (isImport(entry) || isComment(list, entry));
+  const isEarly = (entry: Entry, at: number): boolean =>
+    at <= lastImport && (isImport(entry) || isComment(list, entry));
   return [...merged.filter(isEarly), ...merged.filter((entry, at) => !isEarly(entry, at))];
 }
 
@@ -203,6 +212,11 @@ function standsAlone(list: Siblings, entry: Entry, version: Side | typeof BASE):
   const [tree, node] = [list.trees[version], list.node(entry, version)];
   if (tree.isComment(node) || tree.name(node)) return true;
   const isEdge = (sibling: number): boolean =>
-    sibling === NONE || tree.isComment(sibling) || (tree.isToken(sibling) && /^[()[\]{}<>,;]?$/.test(tree.textOf(sibling)));
-  return tree.isNamed(node) && (tree.startsLine(node) || (isEdge(tree.previousSibling(node)) && isEdge(tree.nextSibling(node))));
+    sibling === NONE ||
+    tree.isComment(sibling) ||
+    (tree.isToken(sibling) && /^[()[\]{}<>,;]?$/.test(tree.textOf(sibling)));
+  return (
+    tree.isNamed(node) &&
+    (tree.startsLine(node) || (isEdge(tree.previousSibling(node)) && isEdge(tree.nextSibling(node))))
+  );
 }

@@ -8,9 +8,13 @@ import type { SourceTree } from '../model/source-tree';
 export function mergeAtom(trees: Three<SourceTree>, nodes: Three<number>): Region[] {
   const texts = mapThree(trees, (tree, version) => {
     const text = tree.textOf(nodes[version]);
-    return tree.isLiteral(nodes[version]) ? text : text.replaceAll(`\n${tree.indentAt(nodes[version])}`, '\n');
+    return tree.isLiteral(nodes[version])
+      ? text
+      : text.replaceAll(`\n${tree.indentAt(nodes[version])}`, '\n');
   });
-  return mergeLines(texts).map((region) => (typeof region === 'string' ? region : (settle(region) ?? region)));
+  return mergeLines(texts).map((region) =>
+    typeof region === 'string' ? region : (settle(region) ?? region),
+  );
 }
 
 /** Edits to neighbouring lines conflict in git. Here they merge, if no line is changed by both. */
@@ -21,7 +25,9 @@ function settle({ base, ours, theirs }: Dispute): string | undefined {
     const rows = Array.from({ length: count }, (_, at) => mapThree(lines, (each) => each.at(at)));
     return rows.every(winner) ? rows.map((row) => row[winner(row) ?? OURS]).join('') : undefined;
   }
-  return joinHalves(lines[BASE], lines[OURS], lines[THEIRS]) ?? joinHalves(lines[BASE], lines[THEIRS], lines[OURS]);
+  return (
+    joinHalves(lines[BASE], lines[OURS], lines[THEIRS]) ?? joinHalves(lines[BASE], lines[THEIRS], lines[OURS])
+  );
 }
 
 /** For one side that changed only the upper lines, and another that changed only the lower ones. */
@@ -29,7 +35,8 @@ function joinHalves(base: Lines, upper: Lines, lower: Lines): string | undefined
   let kept = 0;
   while (kept < Math.min(base.count, lower.count) && base.at(kept) === lower.at(kept)) kept++;
   const cut = upper.count - (base.count - kept);
-  if (kept === 0 || kept === base.count || cut < 0 || (cut > kept && lower.count > base.count)) return undefined;
+  if (kept === 0 || kept === base.count || cut < 0 || (cut > kept && lower.count > base.count))
+    return undefined;
   if (upper.join(cut, upper.count) !== base.join(kept, base.count)) return undefined;
   return upper.join(0, cut) + lower.join(kept, lower.count);
 }

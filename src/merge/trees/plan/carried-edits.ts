@@ -21,7 +21,11 @@ export class CarriedEdits {
         if (other.isKept(node) && !other.hasMoved(node)) continue;
         this.#arrivals[side].add(forward[node]);
         const ancestors = this.#ancestors[side];
-        for (let each = after.parent(forward[node]); each !== NONE && !ancestors.has(each); each = after.parent(each)) {
+        for (
+          let each = after.parent(forward[node]);
+          each !== NONE && !ancestors.has(each);
+          each = after.parent(each)
+        ) {
           ancestors.add(each);
         }
       }
@@ -47,7 +51,10 @@ export class CarriedEdits {
 
   /** Whether all that the other side changed in a node that `remover` took out lies in parts that it put elsewhere. */
   takeAlong(baseNode: number, remover: Side): boolean {
-    const [removal, edits] = [this.#versions.matchings[remover], this.#versions.matchings[otherSide(remover)]];
+    const [removal, edits] = [
+      this.#versions.matchings[remover],
+      this.#versions.matchings[otherSide(remover)],
+    ];
     const base = this.#versions.trees[BASE];
     const carried: number[] = [];
     for (const open = [baseNode]; open.length > 0; ) {
@@ -61,7 +68,11 @@ export class CarriedEdits {
       if (base.isAtom(node)) return false;
       this.#versions.open(node);
       const [children, edited] = [base.children(node), edits.after.children(edits.forward[node])];
-      if (children.length !== edited.length || children.some((child, at) => edits.forward[child] !== edited[at])) return false;
+      if (
+        children.length !== edited.length ||
+        children.some((child, at) => edits.forward[child] !== edited[at])
+      )
+        return false;
       for (const child of children) open.push(child);
     }
     for (const node of carried) this.#awaited.add(node);

@@ -1,5 +1,15 @@
 import type { ConflictKind } from '../../result';
-import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, type Three, type Version } from '../../sides';
+import {
+  BASE,
+  mapThree,
+  OURS,
+  otherSide,
+  SIDES,
+  type Side,
+  THEIRS,
+  type Three,
+  type Version,
+} from '../../sides';
 import { type Item, nodesOf } from '../model/items';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
@@ -13,7 +23,11 @@ const DELETED = 'One side changed and the other deleted code of';
 const EDITS = 'The sides made edits that do not go together in';
 
 /** Merges the children of a node, or the comments and decorators of an item. */
-export function mergeList(planner: NodePlanner, parents: Three<number>, items: Three<readonly Item[]>): Step[] {
+export function mergeList(
+  planner: NodePlanner,
+  parents: Three<number>,
+  items: Three<readonly Item[]>,
+): Step[] {
   return new ListMerger(planner, new Siblings(planner.versions, parents, items)).merge();
 }
 
@@ -37,9 +51,12 @@ class ListMerger {
   merge(): Step[] {
     const list = this.#list;
     const isInDoubt = isShiftInDoubt(list);
-    const clusters = list.clusters((edit) => (isInDoubt ? [0, list.items[BASE].length] : slidingRange(list, edit)));
+    const clusters = list.clusters((edit) =>
+      isInDoubt ? [0, list.items[BASE].length] : slidingRange(list, edit),
+    );
     for (const cluster of clusters) {
-      for (const edit of cluster.edits) for (const entry of list.inserted(edit)) this.#destinations[edit.side].set(entry, cluster);
+      for (const edit of cluster.edits)
+        for (const entry of list.inserted(edit)) this.#destinations[edit.side].set(entry, cluster);
     }
     const steps: Step[][] = [];
     let done = 0;
@@ -69,12 +86,21 @@ class ListMerger {
     const isDeletion = SIDES.some((side) => cluster.entries[side].length === 0);
     const first = cluster.entries.flat();
     const { version, tree, node } = list.locate(lost[0] ?? first[0]);
-    const kind = first.every((entry) => list.locate(entry).tree.isComment(list.locate(entry).node)) ? 'comment' : undefined;
+    const kind = first.every((entry) => list.locate(entry).tree.isComment(list.locate(entry).node))
+      ? 'comment'
+      : undefined;
     const isAboutOne = lost.length === 1 && tree.name(node) !== undefined;
     const place = [version, isAboutOne ? node : tree.parent(node)] as const;
     if (isDeletion) return [{ kind: kind ?? 'deleted', message: DELETED, place, options }];
     if (cluster.entries[BASE].length > 0) return [{ kind: kind ?? 'items', message: EDITS, place, options }];
-    return [{ kind: kind ?? 'order', message: 'Both sides added code at one place, where order matters, in', place, options }];
+    return [
+      {
+        kind: kind ?? 'order',
+        message: 'Both sides added code at one place, where order matters, in',
+        place,
+        options,
+      },
+    ];
   }
 
   /** Whether one side removed the entry and the other made an edit to it that would go with it. */
@@ -85,22 +111,32 @@ class ListMerger {
     const keeper = otherSide(remover);
     if (!list.has(entry, keeper) || list.isSame(entry, BASE, keeper)) return false;
     const [old, fresh] = [list.item(entry, BASE), list.item(entry, keeper)];
-    const keepsComments = list.areSame([...old.leading, ...old.trailing], BASE, [...fresh.leading, ...fresh.trailing], keeper);
+    const keepsComments = list.areSame(
+      [...old.leading, ...old.trailing],
+      BASE,
+      [...fresh.leading, ...fresh.trailing],
+      keeper,
+    );
     return !keepsComments || !this.#planner.carried.takeAlong(old.node, remover);
   }
 
   /** An entry in a cluster that is settled. */
   #place(entry: Entry, cluster: Cluster): Step[] {
     const list = this.#list;
-    const [here, there] = this.#destinations[OURS].get(entry) === cluster ? ([OURS, THEIRS] as const) : ([THEIRS, OURS] as const);
+    const [here, there] =
+      this.#destinations[OURS].get(entry) === cluster ? ([OURS, THEIRS] as const) : ([THEIRS, OURS] as const);
     const isFree = (): boolean => list.isFree(entry) || list.trees[here].isComment(list.node(entry, here));
     if (list.has(entry, BASE) && !list.has(entry, there)) {
-      return isFree() ? [] : [this.#oneSided(entry, here, 'deleted', 'One side moved and the other deleted code of')];
+      return isFree()
+        ? []
+        : [this.#oneSided(entry, here, 'deleted', 'One side moved and the other deleted code of')];
     }
     const other = this.#destinations[there].get(entry);
     if (other && other !== cluster) {
-      if (!list.has(entry, BASE) && list.trees[here].isComment(list.node(entry, here))) return this.#added(entry, here);
-      if (!list.isFree(entry)) return [this.#oneSided(entry, here, 'order', 'The sides put the same code at different places in')];
+      if (!list.has(entry, BASE) && list.trees[here].isComment(list.node(entry, here)))
+        return this.#added(entry, here);
+      if (!list.isFree(entry))
+        return [this.#oneSided(entry, here, 'order', 'The sides put the same code at different places in')];
       // The earlier place is right for whatever either side put after it.
       if (this.#written.has(entry)) return [];
     }
@@ -139,7 +175,8 @@ class ListMerger {
     const { trees, versions } = list;
     const [ours, theirs] = SIDES.map((side) => list.node(entry, side));
     // Both sides may have moved it here from one place.
-    const original = versions.inBase(OURS, ours) === versions.inBase(THEIRS, theirs) ? versions.inBase(OURS, ours) : NONE;
+    const original =
+      versions.inBase(OURS, ours) === versions.inBase(THEIRS, theirs) ? versions.inBase(OURS, ours) : NONE;
     if (original === NONE && trees[OURS].code(ours) !== trees[THEIRS].code(theirs)) {
       const mayUnite = list.parents[BASE] === NONE || trees[OURS].roles.has(ours, Role.import);
       if (!mayUnite || trees[OURS].type(ours) !== trees[THEIRS].type(theirs)) {
@@ -185,7 +222,9 @@ class ListMerger {
 
   /** A conflict over whether the entry stands here, as one side has it. */
   #oneSided(entry: Entry, side: Side, kind: ConflictKind, message: string): Clash {
-    const options = mapThree(entry.places, (_, version) => (version === side ? this.#verbatim(entry, side) : []));
+    const options = mapThree(entry.places, (_, version) =>
+      version === side ? this.#verbatim(entry, side) : [],
+    );
     return { kind, message, place: [side, this.#list.node(entry, side)], options };
   }
 }
@@ -197,7 +236,8 @@ function joinCounterparts(list: Siblings): void {
     const byType = new Map<number, Entry | undefined>();
     for (const entry of list.entries[side]) {
       const node = list.node(entry, side);
-      if (!tree.name(node) && !tree.isComment(node)) byType.set(tree.type(node), byType.has(tree.type(node)) ? undefined : entry);
+      if (!tree.name(node) && !tree.isComment(node))
+        byType.set(tree.type(node), byType.has(tree.type(node)) ? undefined : entry);
     }
     return byType;
   });

@@ -1,4 +1,14 @@
-import { BASE, mapThree, OURS, otherSide, type Side, THEIRS, type Three, type Version, winner } from '../../sides';
+import {
+  BASE,
+  mapThree,
+  OURS,
+  otherSide,
+  type Side,
+  THEIRS,
+  type Three,
+  type Version,
+  winner,
+} from '../../sides';
 import { NONE } from '../model/nodes';
 import { mergeAtom } from './atoms';
 import { CarriedEdits } from './carried-edits';
@@ -37,11 +47,14 @@ class Planner implements NodePlanner {
   merge(nodes: Three<number>): Step {
     const { trees } = this.versions;
     this.carried.noteArrived(nodes[BASE]);
-    const texts = mapThree(trees, (tree, version) => (nodes[version] === NONE ? undefined : tree.textOf(nodes[version])));
+    const texts = mapThree(trees, (tree, version) =>
+      nodes[version] === NONE ? undefined : tree.textOf(nodes[version]),
+    );
     if (texts[OURS] === texts[THEIRS]) return this.#agreed(nodes);
     const side = winner(texts);
     if (side) return this.#copy(side, nodes);
-    if (nodes[BASE] === NONE && this.versions.areSame(OURS, nodes[OURS], nodes[THEIRS])) return this.#agreed(nodes);
+    if (nodes[BASE] === NONE && this.versions.areSame(OURS, nodes[OURS], nodes[THEIRS]))
+      return this.#agreed(nodes);
     if (!trees[OURS].isAtom(nodes[OURS]) && !trees[THEIRS].isAtom(nodes[THEIRS])) return this.split(nodes);
 
     const lines = nodes[BASE] === NONE ? undefined : mergeAtom(trees, nodes);
@@ -100,7 +113,9 @@ class Planner implements NodePlanner {
     const tree = this.versions.trees[side];
     const part: Part = { nodes, source: side };
     this.#waiting.push(() => {
-      part.steps = tree.children(nodes[side]).flatMap((child) => (tree.isSeparator(child) ? [] : this.add(side, child)));
+      part.steps = tree
+        .children(nodes[side])
+        .flatMap((child) => (tree.isSeparator(child) ? [] : this.add(side, child)));
     });
     return part;
   }

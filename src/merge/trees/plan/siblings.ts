@@ -87,7 +87,10 @@ export class Siblings {
 
   /** Whether the side added the entry, or moved it to where it has it. */
   isPlacedBy(entry: Entry, side: Side): boolean {
-    return this.has(entry, side) && (!this.has(entry, BASE) || this.#alignments[side][entry.places[BASE]] === UNMATCHED);
+    return (
+      this.has(entry, side) &&
+      (!this.has(entry, BASE) || this.#alignments[side][entry.places[BASE]] === UNMATCHED)
+    );
   }
 
   /** Whether two versions have the entry alike, comments and decorators included. */
@@ -97,7 +100,9 @@ export class Siblings {
 
   areSame(nodes: readonly number[], version: Version, others: readonly number[], other: Version): boolean {
     const [tree, otherTree] = [this.trees[version], this.trees[other]];
-    return nodes.length === others.length && nodes.every((node, at) => tree.isSame(node, otherTree, others[at]));
+    return (
+      nodes.length === others.length && nodes.every((node, at) => tree.isSame(node, otherTree, others[at]))
+    );
   }
 
   /** Whether the entry may change places with others of which this holds. */
@@ -155,7 +160,9 @@ export class Siblings {
         to = Math.max(to, span[1]);
       }
       members.sort((a, b) => a.from - b.from || a.to - b.to);
-      const entries = mapThree(this.entries, (list, version) => list.slice(starts[version], to + gained[version]));
+      const entries = mapThree(this.entries, (list, version) =>
+        list.slice(starts[version], to + gained[version]),
+      );
       clusters.push({ from, to, edits: members, entries });
     }
     return clusters;

@@ -1,4 +1,14 @@
-import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, type Three, type Version } from '../../sides';
+import {
+  BASE,
+  mapThree,
+  OURS,
+  otherSide,
+  SIDES,
+  type Side,
+  THEIRS,
+  type Three,
+  type Version,
+} from '../../sides';
 import { Matcher } from '../match/match-trees';
 import type { Matching } from '../match/matching';
 import { type Item, itemsOf } from '../model/items';

@@ -1,4 +1,16 @@
-import { BASE, mapThree, OURS, otherSide, preference, SIDES, type Side, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
+import {
+  BASE,
+  mapThree,
+  OURS,
+  otherSide,
+  preference,
+  SIDES,
+  type Side,
+  THEIRS,
+  type Three,
+  VERSIONS,
+  type Version,
+} from '../../sides';
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import type { Part } from '../plan/plan';
@@ -21,7 +33,13 @@ export class Joints {
   #spreader: Side | null | undefined;
   #indents: Map<string, string> | undefined;
 
-  constructor(trees: Three<SourceTree>, parents: Three<number>, parts: readonly Part[], shifts: Three<Shift>, lineBreak: string) {
+  constructor(
+    trees: Three<SourceTree>,
+    parents: Three<number>,
+    parts: readonly Part[],
+    shifts: Three<Shift>,
+    lineBreak: string,
+  ) {
     this.#trees = trees;
     this.parents = parents;
     this.#parts = parts;
@@ -34,12 +52,17 @@ export class Joints {
     const [left, right] = [this.#parts[at - 1], this.#parts[at]];
     const gaps = mapThree(this.#trees, (_, version) => {
       const node = this.#node(right, version);
-      return node !== NONE && this.#previous(version, node) === left.nodes[version] && left.nodes[version] !== NONE
+      return node !== NONE &&
+        this.#previous(version, node) === left.nodes[version] &&
+        left.nodes[version] !== NONE
         ? this.#gapBefore(version, node)
         : undefined;
     });
     const adjacent = SIDES.filter((side) => gaps[side] !== undefined);
-    let gap = adjacent.length === 2 ? (preference(gaps) ?? '') : this.#newGap(left, right, adjacent[0] ?? (gaps[BASE] === undefined ? undefined : BASE));
+    let gap =
+      adjacent.length === 2
+        ? (preference(gaps) ?? '')
+        : this.#newGap(left, right, adjacent[0] ?? (gaps[BASE] === undefined ? undefined : BASE));
     const [tree, node] = this.#locate(left);
     const next = tree.nextSibling(node);
     // Nothing may be drawn into a comment that runs to the end of its line.
@@ -63,7 +86,9 @@ export class Joints {
       return node === NONE ? undefined : this.#separatorAfter(version, node);
     });
     const choose = (fits: (version: Version, following: number) => boolean): Separator | undefined => {
-      const texts = mapThree(own, (each, version) => (each && fits(version, each.following) ? each.text : undefined));
+      const texts = mapThree(own, (each, version) =>
+        each && fits(version, each.following) ? each.text : undefined,
+      );
       const text = preference(texts);
       return own.findLast((each, version) => each && texts[version] !== undefined && each.text === text);
     };
@@ -72,11 +97,16 @@ export class Joints {
       // The comma before a closing bracket stays with the bracket, whichever item comes last.
       const commas = mapThree(this.#trees, (_, version) => this.#commaBefore(next, version));
       const changer = SIDES.find((side) => commas[BASE] !== undefined && commas[side] === !commas[BASE]);
-      if (changer && this.#node(part, changer) === NONE) return commas[changer] ? { text: ',', comments: 0 } : undefined;
+      if (changer && this.#node(part, changer) === NONE)
+        return commas[changer] ? { text: ',', comments: 0 } : undefined;
     }
     const chosen =
-      choose((version, following) => (next ? following !== NONE && following === next.nodes[version] : following === NONE)) ??
-      choose((version, following) => (following === NONE || !this.#trees[version].isNamed(following)) === isLast);
+      choose((version, following) =>
+        next ? following !== NONE && following === next.nodes[version] : following === NONE,
+      ) ??
+      choose(
+        (version, following) => (following === NONE || !this.#trees[version].isNamed(following)) === isLast,
+      );
     const kept = own[part.source];
     if (chosen && (chosen.text !== '' || isLast || this.#follows(part, next))) return chosen;
     if (kept?.text.endsWith(';') || (!isLast && kept?.text)) return kept;
@@ -95,10 +125,16 @@ export class Joints {
   #newSeparator(at: number, next: Part): Separator | undefined {
     const { source } = next;
     const [tree, node] = this.#locate(next);
-    const neighbours = this.#node(next, source) === NONE ? [] : [this.#separatorBefore(source, node), this.#separatorAfter(source, node)];
+    const neighbours =
+      this.#node(next, source) === NONE
+        ? []
+        : [this.#separatorBefore(source, node), this.#separatorAfter(source, node)];
     const [ownTree, ownNode] = this.#locate(this.#parts[at]);
     neighbours.push(this.#separatorBefore(this.#parts[at].source, ownNode));
-    const text = neighbours.find((each) => each?.text)?.text ?? tree.property(node, 'separator') ?? ownTree.property(ownNode, 'separator');
+    const text =
+      neighbours.find((each) => each?.text)?.text ??
+      tree.property(node, 'separator') ??
+      ownTree.property(ownNode, 'separator');
     // A semicolon ends what it follows, so on a line of its own an item needs none that it did not have.
     if (!text || (text.endsWith(';') && this.gap(at + 1).includes('\n'))) return undefined;
     return { text, comments: 0 };
@@ -125,7 +161,11 @@ export class Joints {
     const tree = this.#trees[version];
     let [text, comments, passed] = ['', 0, 0];
     let following = tree.nextSibling(node);
-    for (; following !== NONE && (tree.isComment(following) || tree.isSeparator(following)); following = tree.nextSibling(following)) {
+    for (
+      ;
+      following !== NONE && (tree.isComment(following) || tree.isSeparator(following));
+      following = tree.nextSibling(following)
+    ) {
       if (tree.isComment(following)) passed++;
       else [text, comments] = [this.#gapBefore(version, following) + tree.textOf(following), passed];
     }
@@ -136,8 +176,11 @@ export class Joints {
   #separatorBefore(version: Version, node: number): Separator | undefined {
     const tree = this.#trees[version];
     let before = tree.previousSibling(node);
-    while (before !== NONE && (tree.isComment(before) || tree.isSeparator(before))) before = tree.previousSibling(before);
-    return before !== NONE && tree.isNamed(before) ? { text: this.#separatorAfter(version, before).text, comments: 0 } : undefined;
+    while (before !== NONE && (tree.isComment(before) || tree.isSeparator(before)))
+      before = tree.previousSibling(before);
+    return before !== NONE && tree.isNamed(before)
+      ? { text: this.#separatorAfter(version, before).text, comments: 0 }
+      : undefined;
   }
 
   /** For neighbours that at most one side has as neighbours. */
@@ -145,7 +188,9 @@ export class Joints {
     const spreader = this.#spreadBy();
     if (spreader && this.#isElement(right) && this.#node(right, spreader) === NONE) {
       const tree = this.#trees[spreader];
-      const model = tree.items(this.parents[spreader]).findLast(({ node }) => tree.isNamed(node) && !tree.isComment(node));
+      const model = tree
+        .items(this.parents[spreader])
+        .findLast(({ node }) => tree.isNamed(node) && !tree.isComment(node));
       if (model) return this.#gapBefore(spreader, model.node);
     }
     if (adjacent === undefined) return this.#gapOfStrangers(left, right);
@@ -154,12 +199,26 @@ export class Joints {
     // The other side may have changed no more than the white space at this place.
     const other = otherSide(adjacent);
     const base = this.#trees[BASE];
-    const oldRight = this.#node(right, BASE) !== NONE ? right.nodes[BASE] : this.#node(left, BASE) === NONE ? NONE : this.#next(BASE, left.nodes[BASE]);
-    const newRight = this.#node(right, other) !== NONE ? right.nodes[other] : this.#node(left, other) === NONE ? NONE : this.#next(other, left.nodes[other]);
+    const oldRight =
+      this.#node(right, BASE) !== NONE
+        ? right.nodes[BASE]
+        : this.#node(left, BASE) === NONE
+          ? NONE
+          : this.#next(BASE, left.nodes[BASE]);
+    const newRight =
+      this.#node(right, other) !== NONE
+        ? right.nodes[other]
+        : this.#node(left, other) === NONE
+          ? NONE
+          : this.#next(other, left.nodes[other]);
     if (oldRight !== NONE && newRight !== NONE && gap === this.#gapBefore(BASE, oldRight)) {
       const [oldLeft, newLeft] = [this.#previous(BASE, oldRight), this.#previous(other, newRight)];
       const tree = this.#trees[other];
-      const isSamePlace = oldLeft !== NONE && newLeft !== NONE && base.isSame(oldLeft, tree, newLeft) && base.isSame(oldRight, tree, newRight);
+      const isSamePlace =
+        oldLeft !== NONE &&
+        newLeft !== NONE &&
+        base.isSame(oldLeft, tree, newLeft) &&
+        base.isSame(oldRight, tree, newRight);
       const isSameKind = base.isNamed(oldRight) === this.#isNamed(right);
       if (isSamePlace && isSameKind) return this.#gapBefore(other, newRight);
     }
@@ -174,18 +233,26 @@ export class Joints {
       const offer = (node: number, old: number, fresh: Part, bonus: number): void => {
         if (node === NONE || old === NONE) return;
         const [freshTree, freshNode] = this.#locate(fresh);
-        const fit = 4 * Number(tree.isNamed(old) === freshTree.isNamed(freshNode)) + 2 * Number(tree.type(old) === freshTree.type(freshNode));
-        candidates.push({ gap: this.#withListIndent(this.#gapBefore(version, node), version), fit: fit + bonus });
+        const fit =
+          4 * Number(tree.isNamed(old) === freshTree.isNamed(freshNode)) +
+          2 * Number(tree.type(old) === freshTree.type(freshNode));
+        candidates.push({
+          gap: this.#withListIndent(this.#gapBefore(version, node), version),
+          fit: fit + bonus,
+        });
       };
       const [before, after] = [this.#node(left, version), this.#node(right, version)];
       if (after !== NONE) offer(after, this.#previous(version, after), left, this.#isNamed(right) ? 1 : 8);
-      if (before !== NONE) offer(this.#next(version, before), this.#next(version, before), right, this.#isNamed(left) ? 0 : 3);
+      if (before !== NONE)
+        offer(this.#next(version, before), this.#next(version, before), right, this.#isNamed(left) ? 0 : 3);
     }
     const isTrailing = this.#isComment(right) && !this.#locate(right)[0].startsLine(this.#locate(right)[1]);
     if (isTrailing) return this.#gapBefore(right.source, right.nodes[right.source]) || ' ';
     const [tree, node] = this.#locate(right);
     const breaksLine = this.#isNamed(right) && this.#isNamed(left) && tree.startsLine(node);
-    const best = candidates.filter(({ gap }) => !breaksLine || gap.includes('\n')).sort((a, b) => b.fit - a.fit)[0];
+    const best = candidates
+      .filter(({ gap }) => !breaksLine || gap.includes('\n'))
+      .sort((a, b) => b.fit - a.fit)[0];
     if (!this.#isNamed(left) || !this.#isNamed(right)) return best?.gap ?? '';
     if (best && best.fit >= 4) return best.gap;
     return breaksLine ? reindent(this.#lineBreak + tree.indentAt(node), this.#shifts[right.source]) : ' ';
@@ -199,8 +266,14 @@ export class Joints {
       this.#indents = new Map();
       for (const part of this.#parts) {
         const nodes = mapThree(this.#trees, (_, each) => this.#node(part, each));
-        if (!this.#isElement(part) || !nodes.every((node, each) => node !== NONE && this.#trees[each].startsLine(node))) continue;
-        const indents = mapThree(nodes, (node, each) => reindent(`\n${this.#trees[each].indentAt(node)}`, this.#shifts[each]).slice(1));
+        if (
+          !this.#isElement(part) ||
+          !nodes.every((node, each) => node !== NONE && this.#trees[each].startsLine(node))
+        )
+          continue;
+        const indents = mapThree(nodes, (node, each) =>
+          reindent(`\n${this.#trees[each].indentAt(node)}`, this.#shifts[each]).slice(1),
+        );
         for (const each of VERSIONS) this.#indents.set(`${each}${indents[each]}`, preference(indents) ?? '');
         break;
       }
@@ -216,9 +289,12 @@ export class Joints {
       const parent = this.parents[version];
       if (parent === NONE) return undefined;
       const elements = tree.items(parent).filter(({ node }) => tree.isNamed(node) && !tree.isComment(node));
-      return elements.length > 0 && elements[0].node !== parent + 1 ? elements.every(({ node }) => tree.startsLine(node)) : undefined;
+      return elements.length > 0 && elements[0].node !== parent + 1
+        ? elements.every(({ node }) => tree.startsLine(node))
+        : undefined;
     });
-    this.#spreader = SIDES.find((side) => isSpread[side] && isSpread[BASE] === false && !isSpread[otherSide(side)]) ?? null;
+    this.#spreader =
+      SIDES.find((side) => isSpread[side] && isSpread[BASE] === false && !isSpread[otherSide(side)]) ?? null;
     return this.#spreader;
   }
 

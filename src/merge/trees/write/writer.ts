@@ -10,7 +10,7 @@ import { Joints, type Separator } from './joints';
 /** What one node of a written text must be when it is parsed. Comments and separators have none. */
 export type Expectation =
   | { readonly code: number }
-  | { readonly type: number; /** Absent if its inside is not known. */ readonly children?: number };
+  | { readonly type: number /** Absent if its inside is not known. */; readonly children?: number };
 
 /** The merged file with one version kept in every conflict. */
 export interface Draft {
@@ -68,13 +68,16 @@ class Writer {
   #advance(frame: Frame): void {
     const at = frame.next++;
     const { parts, joints } = frame;
-    for (const clash of this.#disputed && this.#disputed.frame !== frame ? [] : (frame.starts.get(at) ?? [])) {
+    for (const clash of this.#disputed && this.#disputed.frame !== frame
+      ? []
+      : (frame.starts.get(at) ?? [])) {
       this.#disputed ??= { frame, first: this.#clashes.length };
       this.#clashes.push({ clash, start: this.#length, end: this.#length });
     }
     const separator = at > 0 ? joints.separator(at - 1) : undefined;
     if (separator?.text) frame.separator = { ...separator };
-    const awaitsComment = frame.separator && frame.separator.comments-- > 0 && at < parts.length && this.#isComment(parts[at]);
+    const awaitsComment =
+      frame.separator && frame.separator.comments-- > 0 && at < parts.length && this.#isComment(parts[at]);
     if (frame.separator && !awaitsComment) {
       this.#emit(frame.separator.text);
       frame.separator = undefined;
@@ -91,13 +94,22 @@ class Writer {
   #writePart(part: Part, outer: Three<Shift>): void {
     const { nodes, source, steps, lines } = part;
     const [tree, node] = [this.#trees[source], nodes[source]];
-    if (steps) this.#open(part, steps, mapThree(outer, (shift, version) => this.#shift(part, version, shift)));
+    if (steps)
+      this.#open(
+        part,
+        steps,
+        mapThree(outer, (shift, version) => this.#shift(part, version, shift)),
+      );
     else if (lines) {
       const text = keep(lines, this.#outcome);
       this.#emit(tree.isLiteral(node) ? text : reindent(text, { from: '', to: this.#indent }));
       if (!tree.isComment(node)) this.#expectations.push({ type: tree.type(node) });
     } else {
-      this.#emit(tree.isToken(node) && !tree.isComment(node) ? tree.textOf(node) : shiftedText(tree, node, this.#shift(part, source, outer[source])));
+      this.#emit(
+        tree.isToken(node) && !tree.isComment(node)
+          ? tree.textOf(node)
+          : shiftedText(tree, node, this.#shift(part, source, outer[source])),
+      );
       if (!tree.isComment(node)) this.#expectations.push({ code: tree.code(node) });
     }
   }
