@@ -15,6 +15,8 @@
 ([(function_definition declarator: [(function_declarator) @signature (_ (function_declarator) @signature)])
   (declaration declarator: [(function_declarator) @signature (_ (function_declarator) @signature)])
   (field_declaration declarator: [(function_declarator) @signature (_ (function_declarator) @signature)])] @member)
+(parameter_declaration declarator: [(identifier) @parameter (_ (identifier) @parameter)])
+(optional_parameter_declaration declarator: [(identifier) @parameter (_ (identifier) @parameter)])
 (template_declaration
   parameters: (_) @signature
   [(function_definition declarator: (function_declarator declarator: (_) @key) @signature) (class_specifier name: (_) @key) (struct_specifier name: (_) @key)]) @unordered

@@ -7,7 +7,7 @@ import { agreedText, mergeLines } from '../text/merge-lines';
 import type { Region } from '../text/regions';
 import { checkMembers } from './check/members';
 import { findBrokenReferences } from './check/references';
-import { hasStructure } from './check/structure';
+import { countEmptyBodies, hasStructure } from './check/structure';
 import type { CodeLanguage } from './code-language';
 import { SourceTree } from './model/source-tree';
 import { planMerge } from './plan/planner';
@@ -80,7 +80,7 @@ class CodeMerger {
 
   /** Where git has no conflict, its very bytes are what people expect, unless they are broken. */
   #confirm(versions: Versions, text: string): MergedText {
-    const result = this.#read(text);
+    const result = this.#read(text, versions.trees);
     const faults = result && checkMembers(versions, result);
     if (!result || faults?.duplicate !== undefined) {
       this.#faultOfLines = `together the changes ${result ? `define ${faults?.duplicate} twice` : 'do not parse'}`;
@@ -131,7 +131,7 @@ class CodeMerger {
   }
 
   #verify({ text, expectations }: Draft, trees: Three<SourceTree>): SourceTree {
-    const result = trees.find((tree) => tree.text === text) ?? this.#read(text);
+    const result = trees.find((tree) => tree.text === text) ?? this.#read(text, trees);
     if (result && hasStructure(result, expectations)) return result;
     throw new Unusable('the changes of both sides could not be written as one valid file');
   }
@@ -153,9 +153,11 @@ class CodeMerger {
   }
 
   /** Undefined if the text has a syntax error. */
-  #read(text: string): SourceTree | undefined {
+  #read(text: string, trees: Three<SourceTree>): SourceTree | undefined {
     const tree = this.#parse(text);
-    return tree.rootNode.hasError ? undefined : new SourceTree(tree, this.#language.profile);
+    const empty = countEmptyBodies(tree.flat);
+    const isBroken = tree.rootNode.hasError || (empty > 0 && SIDES.every((side) => countEmptyBodies(trees[side].flat) < empty));
+    return isBroken ? undefined : new SourceTree(tree, this.#language.profile);
   }
 
   #parse(text: string): Tree {

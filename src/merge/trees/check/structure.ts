@@ -1,4 +1,7 @@
+import type { FlatTree } from '../../../tree/flat-tree';
+import { KIND_MASK } from '../../../tree/records';
 import type { Syntax } from '../model/syntax';
+import { BODY, traitsOfKinds } from '../model/traits';
 import type { Expectation } from '../write/writer';
 
 /**
@@ -18,4 +21,14 @@ export function hasStructure(syntax: Syntax, expectations: readonly Expectation[
     node = children === undefined ? syntax.after(node) : node + 1;
   }
   return true;
+}
+
+/** Grammars let a block that lost its last statement pass, where the language does not. */
+export function countEmptyBodies(flat: FlatTree): number {
+  const traits = traitsOfKinds(flat.nodeTypes);
+  let count = 0;
+  for (let node = 0, stop = flat.nodeCount; node < stop; node++) {
+    if (traits[flat.tag(node) & KIND_MASK].flags & BODY && flat.after(node) === node + 1) count++;
+  }
+  return count;
 }

@@ -85,6 +85,10 @@ function nameKey(tree: SourceTree, node: number): number | undefined {
   return name && hashText(name.identity, 0, name.identity.length, tree.type(node));
 }
 
+function isOneBlockOut(tree: SourceTree, outer: number, inner: number): boolean {
+  return inner > 0 && (tree.parent(inner) === outer || (tree.parent(inner) > 0 && tree.parent(tree.parent(inner)) === outer));
+}
+
 /** Finds partners, larger nodes first, for what was wrapped, unwrapped or taken to another parent. */
 export function matchMoves(context: MatchContext, isWanted: (old: number) => boolean): void {
   const { matching, words } = context;
@@ -98,7 +102,10 @@ export function matchMoves(context: MatchContext, isWanted: (old: number) => boo
     const [rivals, candidates] = [old.equalTo(before, node), fresh.equalTo(before, node)];
     const near = candidates.filter((each) => fresh.homes[each] === home);
     if (near.length === 1 && rivals.filter((each) => old.homes[each] === home).length === 1) return near[0];
-    if (candidates.length !== 1 || words[0].of(node).length < WORDS_MOVED_FAR) return NONE;
+    if (candidates.length !== 1) return NONE;
+    const newHome = fresh.homes[candidates[0]];
+    const crossesBlock = before.startsLine(node) && (isOneBlockOut(before, home, newHome) || isOneBlockOut(before, newHome, home));
+    if (!crossesBlock && words[0].of(node).length < WORDS_MOVED_FAR) return NONE;
     return old.isUnique(node) && fresh.isUnique(candidates[0]) ? candidates[0] : NONE;
   };
 

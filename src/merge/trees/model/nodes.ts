@@ -31,7 +31,7 @@ export const PREVIOUS = 6;
 export const ORIGIN = 7;
 /** A hash of the subtree without its layout. */
 export const SHAPE = 8;
-/** A second hash, which leaves out comments too. */
+/** A second hash, which also leaves out comments and a final semicolon. */
 export const CODE = 9;
 export const WORDS = 10;
 
@@ -207,7 +207,8 @@ class NodeReader {
       const flags = records[child * WORDS + FLAGS];
       if (flags & SEPARATOR && this.#isTrailingComma(child, last)) continue;
       shape = mix(shape, records[child * WORDS + SHAPE]);
-      if (!(flags & COMMENT)) code = mix(code, records[child * WORDS + CODE]);
+      const isTerminator = child === last && flags & SEPARATOR && this.#text.charCodeAt(records[child * WORDS + START]) === SEMICOLON;
+      if (!(flags & COMMENT) && !isTerminator) code = mix(code, records[child * WORDS + CODE]);
     }
     records[at + START] = records[at + WORDS + START];
     records[at + END] = records[last * WORDS + END];

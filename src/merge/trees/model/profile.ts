@@ -10,6 +10,7 @@ export interface Profile {
 export const USAGE_CAPTURES: readonly string[] = ['reference', 'property', 'local', 'scope'];
 
 export interface ProfileQuery {
+  readonly captureNames: readonly string[];
   matches(node: Node, options: { maxStartDepth: number }): readonly ProfileMatch[];
 }
 
@@ -34,6 +35,7 @@ export const Role = {
   property: 1 << 11,
   local: 1 << 12,
   scope: 1 << 13,
+  parameter: 1 << 14,
 } as const;
 
 export const ROLES_BY_CAPTURE: ReadonlyMap<string, number> = new Map([
@@ -51,6 +53,7 @@ export const ROLES_BY_CAPTURE: ReadonlyMap<string, number> = new Map([
   ['property', Role.property],
   ['local', Role.local],
   ['scope', Role.scope],
+  ['parameter', Role.parameter],
   ['key', 0],
   ['signature', 0],
 ]);

@@ -19,6 +19,8 @@ export class Roles {
   readonly #tree: Tree;
   readonly #syntax: Syntax;
   readonly #query: ProfileQuery | undefined;
+  /** The roles that the query can give at all. */
+  readonly #possible: number;
   /** These three go by the nodes of the parser's tree. */
   readonly #isExpanded: Uint8Array;
   readonly #roles: Uint16Array;
@@ -31,6 +33,7 @@ export class Roles {
     this.#tree = tree;
     this.#syntax = syntax;
     this.#query = query;
+    this.#possible = query?.captureNames.reduce((roles, name) => roles | (ROLES_BY_CAPTURE.get(name) ?? 0), 0) ?? 0;
     this.#isExpanded = new Uint8Array(query ? tree.flat.nodeCount : 0);
     this.#roles = new Uint16Array(this.#isExpanded.length);
   }
@@ -38,7 +41,7 @@ export class Roles {
   /** Whether the node has any of these roles. */
   has(node: number, roles: number): boolean {
     const origin = this.#syntax.origin(node);
-    if (!this.#query || origin === NONE) return false;
+    if (!(roles & this.#possible) || origin === NONE) return false;
     this.#expand(origin === 0 ? 0 : this.#tree.flat.parent(origin));
     return (this.#roles[origin] & roles) !== 0;
   }

@@ -58,7 +58,7 @@ export class SourceTree extends Syntax {
       const keys = inOrder(description.keys);
       const conditions = this.decorators(node).flatMap((each) => this.roles.describe(each)?.signature ?? []);
       const signature = inOrder([...description.signature, ...conditions]);
-      const parts = keys.map((key) => (this.isLiteral(key) ? unquoted(this.textOf(key)) : this.#spell(key)));
+      const parts = keys.map((key) => (unquoted(this.isLiteral(key) ? this.textOf(key) : this.#spell(key))));
       const identity = [
         description.properties.namespace,
         ...parts,
@@ -122,7 +122,7 @@ export class SourceTree extends Syntax {
     let text = '';
     let followsWord = false;
     for (let token = node, stop = this.after(node); token < stop; token++) {
-      if (!this.isToken(token) || this.isComment(token)) continue;
+      if (!this.isToken(token) || this.isComment(token) || this.roles.has(token, Role.parameter)) continue;
       text += (followsWord && this.isWord(token) ? ' ' : '') + this.textOf(token);
       followsWord = this.isWord(token);
     }
@@ -134,6 +134,7 @@ function inOrder(nodes: readonly number[]): readonly number[] {
   return nodes.length < 2 ? nodes : [...new Set(nodes)].sort((a, b) => a - b);
 }
 
+/** `b`, `'b'` and the symbol `:b` are one key. */
 function unquoted(text: string): string {
-  return /^(["'`]).*\1$/s.test(text) ? text.slice(1, -1) : text;
+  return /^(["'`]).*\1$/s.test(text) ? text.slice(1, -1) : text.replace(/^:(?=\w+$)/, '');
 }

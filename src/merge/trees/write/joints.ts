@@ -135,8 +135,14 @@ export class Joints {
       neighbours.find((each) => each?.text)?.text ??
       tree.property(node, 'separator') ??
       ownTree.property(ownNode, 'separator');
-    // A semicolon ends what it follows, so on a line of its own an item needs none that it did not have.
-    if (!text || (text.endsWith(';') && this.gap(at + 1).includes('\n'))) return undefined;
+    if (!text?.endsWith(';')) return text ? { text, comments: 0 } : undefined;
+    // A semicolon ends what it follows, so at the end of a line an item needs one only where it is part of the items.
+    const holdsOne = (part: Part): boolean =>
+      this.#isElement(part) &&
+      part.nodes.some((each, version) => each !== NONE && this.#trees[version].text[this.#trees[version].end(each) - 1] === ';');
+    const isInline = !this.gap(at + 1).includes('\n');
+    const isDeclared = ownTree.property(ownNode, 'separator') !== undefined;
+    if (holdsOne(this.#parts[at]) || !(isInline || (isDeclared && this.#parts.some(holdsOne)))) return undefined;
     return { text, comments: 0 };
   }
 
