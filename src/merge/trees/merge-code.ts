@@ -156,7 +156,9 @@ class CodeMerger {
   #read(text: string, trees: Three<SourceTree>): SourceTree | undefined {
     const tree = this.#parse(text);
     const empty = countEmptyBodies(tree.flat);
-    const isBroken = tree.rootNode.hasError || (empty > 0 && SIDES.every((side) => countEmptyBodies(trees[side].flat) < empty));
+    const isBroken =
+      tree.rootNode.hasError ||
+      (empty > 0 && SIDES.every((side) => countEmptyBodies(trees[side].flat) < empty));
     return isBroken ? undefined : new SourceTree(tree, this.#language.profile);
   }
 

@@ -86,7 +86,10 @@ function nameKey(tree: SourceTree, node: number): number | undefined {
 }
 
 function isOneBlockOut(tree: SourceTree, outer: number, inner: number): boolean {
-  return inner > 0 && (tree.parent(inner) === outer || (tree.parent(inner) > 0 && tree.parent(tree.parent(inner)) === outer));
+  return (
+    inner > 0 &&
+    (tree.parent(inner) === outer || (tree.parent(inner) > 0 && tree.parent(tree.parent(inner)) === outer))
+  );
 }
 
 /** Finds partners, larger nodes first, for what was wrapped, unwrapped or taken to another parent. */
@@ -104,7 +107,9 @@ export function matchMoves(context: MatchContext, isWanted: (old: number) => boo
     if (near.length === 1 && rivals.filter((each) => old.homes[each] === home).length === 1) return near[0];
     if (candidates.length !== 1) return NONE;
     const newHome = fresh.homes[candidates[0]];
-    const crossesBlock = before.startsLine(node) && (isOneBlockOut(before, home, newHome) || isOneBlockOut(before, newHome, home));
+    const crossesBlock =
+      before.startsLine(node) &&
+      (isOneBlockOut(before, home, newHome) || isOneBlockOut(before, newHome, home));
     if (!crossesBlock && words[0].of(node).length < WORDS_MOVED_FAR) return NONE;
     return old.isUnique(node) && fresh.isUnique(candidates[0]) ? candidates[0] : NONE;
   };

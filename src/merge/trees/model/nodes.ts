@@ -207,7 +207,10 @@ class NodeReader {
       const flags = records[child * WORDS + FLAGS];
       if (flags & SEPARATOR && this.#isTrailingComma(child, last)) continue;
       shape = mix(shape, records[child * WORDS + SHAPE]);
-      const isTerminator = child === last && flags & SEPARATOR && this.#text.charCodeAt(records[child * WORDS + START]) === SEMICOLON;
+      const isTerminator =
+        child === last &&
+        flags & SEPARATOR &&
+        this.#text.charCodeAt(records[child * WORDS + START]) === SEMICOLON;
       if (!(flags & COMMENT) && !isTerminator) code = mix(code, records[child * WORDS + CODE]);
     }
     records[at + START] = records[at + WORDS + START];

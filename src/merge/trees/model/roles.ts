@@ -33,7 +33,8 @@ export class Roles {
     this.#tree = tree;
     this.#syntax = syntax;
     this.#query = query;
-    this.#possible = query?.captureNames.reduce((roles, name) => roles | (ROLES_BY_CAPTURE.get(name) ?? 0), 0) ?? 0;
+    this.#possible =
+      query?.captureNames.reduce((roles, name) => roles | (ROLES_BY_CAPTURE.get(name) ?? 0), 0) ?? 0;
     this.#isExpanded = new Uint8Array(query ? tree.flat.nodeCount : 0);
     this.#roles = new Uint16Array(this.#isExpanded.length);
   }

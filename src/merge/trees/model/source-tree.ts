@@ -58,7 +58,7 @@ export class SourceTree extends Syntax {
       const keys = inOrder(description.keys);
       const conditions = this.decorators(node).flatMap((each) => this.roles.describe(each)?.signature ?? []);
       const signature = inOrder([...description.signature, ...conditions]);
-      const parts = keys.map((key) => (unquoted(this.isLiteral(key) ? this.textOf(key) : this.#spell(key))));
+      const parts = keys.map((key) => unquoted(this.isLiteral(key) ? this.textOf(key) : this.#spell(key)));
       const identity = [
         description.properties.namespace,
         ...parts,

@@ -40,10 +40,16 @@ function isOnlyIn(list: Siblings, entry: Entry, side: Side): boolean {
 /** For additions whose order is free. */
 function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const placed = SIDES.map((side) => cluster.entries[side].filter((entry) => list.isPlacedBy(entry, side)));
-  const code = placed.map((entries) => entries.filter((entry) => !isComment(list, entry) && !isClosingBracket(list, entry, cluster)));
+  const code = placed.map((entries) =>
+    entries.filter((entry) => !isComment(list, entry) && !isClosingBracket(list, entry, cluster)),
+  );
   const isCommentsOnly = placed.every((entries, at) => entries.length > 0 && code[at].length === 0);
   if (code.flat().length === 0 || isCommentsOnly) return undefined;
-  if (placed.every((entries) => entries.some((entry) => isClosingBracket(list, entry, cluster))) && !joinIfEqual(list, placed[0].slice(-1), placed[1].slice(-1))) return undefined;
+  if (
+    placed.every((entries) => entries.some((entry) => isClosingBracket(list, entry, cluster))) &&
+    !joinIfEqual(list, placed[0].slice(-1), placed[1].slice(-1))
+  )
+    return undefined;
   // What both added in one order is no obstacle, if all that only one added is free.
   const isShared = (entry: Entry): boolean => code.every((entries) => entries.includes(entry));
   const fixed = code.map((entries) => entries.filter((entry) => !list.isFree(entry)));
@@ -67,7 +73,12 @@ function isComment(list: Siblings, entry: Entry): boolean {
 function isClosingBracket(list: Siblings, entry: Entry, cluster: Cluster): boolean {
   const { version, tree, node } = list.locate(entry);
   const isLast = entry === list.entries[version].at(-1) && cluster.entries[version].length > 1;
-  return isLast && !list.has(entry, BASE) && /^[)\]}]$/.test(tree.textOf(node)) && cluster.to === list.items[BASE].length;
+  return (
+    isLast &&
+    !list.has(entry, BASE) &&
+    /^[)\]}]$/.test(tree.textOf(node)) &&
+    cluster.to === list.items[BASE].length
+  );
 }
 
 function familyOf(list: Siblings, entry: Entry): string | undefined {
@@ -128,11 +139,12 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
     });
   });
   const code = SIDES.flatMap((side) => cluster.entries[side]);
-  const maySort = [before, after].some((entry) => typeOf(entry) === typeOf(code[0])) && code.every((entry) => typeOf(entry) === typeOf(code[0]) && isOneLine(list, entry));
+  const maySort =
+    [before, after].some((entry) => typeOf(entry) === typeOf(code[0])) &&
+    code.every((entry) => typeOf(entry) === typeOf(code[0]) && isOneLine(list, entry));
   // A run is drawn to the neighbour that it resembles, and a heading opens something new.
   const lateness = (run: readonly { entry: Entry }[]): number =>
-    8 * Number(run.some(({ entry }) => isClosingBracket(list, entry, cluster))) +
- 2 * Number(run.some(({ entry }) => isComment(list, entry))) +
+    2 * Number(run.some(({ entry }) => isComment(list, entry))) +
     Number(typeOf(run[0].entry) === typeOf(after)) -
     Number(typeOf(run[run.length - 1].entry) === typeOf(before));
   const merged = mergeOrder([...placed.values()], OURS, {
@@ -159,7 +171,9 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
   const lastImport = merged.findLastIndex((entry) => leadingImports.has(entry));
   const isEarly = (entry: Entry, at: number): boolean =>
     at <= lastImport && (isImport(entry) || isComment(list, entry));
-  return [...merged.filter(isEarly), ...merged.filter((entry, at) => !isEarly(entry, at))];
+  const rank = (entry: Entry, at: number): number =>
+    isEarly(entry, at) ? 0 : isClosingBracket(list, entry, cluster) ? 2 : 1;
+  return [0, 1, 2].flatMap((wanted) => merged.filter((entry, at) => rank(entry, at) === wanted));
 }
 
 function isOneLine(list: Siblings, entry: Entry): boolean {

@@ -136,7 +136,10 @@ class ListMerger {
       if (!list.has(entry, BASE) && list.trees[here].isComment(list.node(entry, here)))
         return this.#added(entry, here);
       const name = list.trees[here].name(list.node(entry, here))?.text;
-      const message = name === undefined ? 'The sides put the same code at different places in' : `Both sides put ${name}, at different places, in`;
+      const message =
+        name === undefined
+          ? 'The sides put the same code at different places in'
+          : `Both sides put ${name}, at different places, in`;
       if (!list.isFree(entry)) return [this.#oneSided(entry, here, 'order', message)];
       // The earlier place is right for whatever either side put after it.
       if (this.#written.has(entry)) return [];

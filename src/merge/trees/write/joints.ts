@@ -96,7 +96,7 @@ export class Joints {
     if (isLast && next && !this.#trees[part.source].textOf(part.nodes[part.source]).startsWith('..')) {
       // The comma before a closing bracket stays with the bracket, whichever item comes last.
       const commas = mapThree(this.#trees, (_, version) => this.#commaBefore(next, version));
-      const changer = SIDES.find((side) => commas[BASE] !== undefined && commas[side] === !commas[BASE]);
+      const changer = SIDES.find((side) => commas[side] === !commas[BASE]);
       if (changer && this.#node(part, changer) === NONE)
         return commas[changer] ? { text: ',', comments: 0 } : undefined;
     }
@@ -139,10 +139,14 @@ export class Joints {
     // A semicolon ends what it follows, so at the end of a line an item needs one only where it is part of the items.
     const holdsOne = (part: Part): boolean =>
       this.#isElement(part) &&
-      part.nodes.some((each, version) => each !== NONE && this.#trees[version].text[this.#trees[version].end(each) - 1] === ';');
+      part.nodes.some(
+        (each, version) =>
+          each !== NONE && this.#trees[version].text[this.#trees[version].end(each) - 1] === ';',
+      );
     const isInline = !this.gap(at + 1).includes('\n');
     const isDeclared = ownTree.property(ownNode, 'separator') !== undefined;
-    if (holdsOne(this.#parts[at]) || !(isInline || (isDeclared && this.#parts.some(holdsOne)))) return undefined;
+    if (holdsOne(this.#parts[at]) || !(isInline || (isDeclared && this.#parts.some(holdsOne))))
+      return undefined;
     return { text, comments: 0 };
   }
 
@@ -294,7 +298,10 @@ export class Joints {
     const isSpread = mapThree(this.#trees, (tree, version) => {
       const parent = this.parents[version];
       if (parent === NONE) return undefined;
-      const elements = tree.items(parent).filter(({ node }) => tree.isNamed(node) && !tree.isComment(node));
+      const named = tree.items(parent).filter(({ node }) => tree.isNamed(node) && !tree.isComment(node));
+      const elements = named.filter(
+        ({ node }) => tree.field(node) === tree.field(named[named.length - 1].node),
+      );
       return elements.length > 0 && elements[0].node !== parent + 1
         ? elements.every(({ node }) => tree.startsLine(node))
         : undefined;
