@@ -9,10 +9,11 @@ import { markLeftRecursion } from './passes/mark-left-recursion';
 import { reportEmptyRepetition } from './passes/report-empty-repetition';
 import { reportUndefinedRules } from './passes/report-undefined-rules';
 import { Lowering } from './program/lower';
+import type { Entry } from './program/program';
 import { opsIn, type Program } from './program/program';
 import { declareNodeTypes } from './program/shape';
 import { type CompiledCode, instantiate } from './runtime/compiled-grammar';
-import type { Engine, Entry, RunnableGrammar } from './runtime/engine';
+import type { Engine, RunnableGrammar } from './runtime/engine';
 import { Interpreter } from './runtime/interpreter';
 import { isStackOverflow } from './runtime/run-pass';
 

@@ -27,6 +27,7 @@ const OPTIONS = z.strictObject(
     root: z.optional(text),
     whitespace: z.optional(z.union([text, z.literal(false)], "must be a pattern, a rule's name or false")),
     ignoreCase: flag,
+    longestMatch: flag,
     terminals: z.optional(tableOf(TERMINAL)),
   },
   'must be an object',
@@ -80,7 +81,7 @@ function validate(path: string): z.infer<typeof CONFIG> {
  * a wasm grammar, whose loader evaluates JavaScript that is embedded in it.
  */
 function grammarsFor(grammar: string, config: string): LanguageRegistration['grammars'] {
-  if (/\.(citrus|ebnf)$/i.test(grammar)) return { peg: grammar };
+  if (/\.(citrus|e?bnf)$/i.test(grammar)) return { peg: grammar };
   const ifTrusted = (): string => {
     const folder = dirname(config);
     if (isTrusted(folder)) return grammar;

@@ -1,20 +1,26 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GrammarError } from '../entries/index';
 import { type Grammar, readGrammar } from '../entries/peg';
 import { CommandError, displayName, fileError, readInput } from './io';
 import { registryFor } from './language-options';
+import { type NotationFlags, notationOptionsFrom } from './notation-options';
+import { absolutePath } from './paths';
 
 /** The PEG grammar in a Citrus file, an EBNF file or a module, with the options that a config gives it. */
-export async function readGrammarFile(path: string): Promise<Grammar> {
+export async function readGrammarFile(path: string, flags: NotationFlags): Promise<Grammar> {
   if (/\.[cm]?[jt]s$/i.test(path)) return importGrammar(path);
   if (/\.wasm$/i.test(path))
     throw new CommandError(`${path} is a tree-sitter grammar, and this command takes PEG grammars.`);
   const bytes = readInput(path);
   const { languages } = await registryFor(path);
-  const configured = languages.find(({ grammars }) => grammars.peg === resolve(path));
-  return readGrammar(bytes, { ...configured?.options, name: configured?.name, location: displayName(path) });
+  const configured = languages.find(({ grammars }) => grammars.peg === absolutePath(path));
+  return readGrammar(bytes, {
+    ...configured?.options,
+    ...notationOptionsFrom(flags),
+    name: configured?.name,
+    location: displayName(path),
+  });
 }
 
 async function importGrammar(path: string): Promise<Grammar> {

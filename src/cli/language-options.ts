@@ -5,10 +5,11 @@ import { type Registry, registry } from '../entries/built-ins';
 import { type Language, Parser } from '../entries/core';
 import { CommandError, displayName } from './io';
 import { addLimitOptions, type LimitOptions, limitsFrom } from './limit-options';
+import { addNotationOptions, type NotationFlags, notationOptionsFrom } from './notation-options';
 import { withBackendsFor, withBackendsForGrammar } from './optional-backends';
 import { absolutePath } from './paths';
 
-export interface LanguageOptions extends LimitOptions {
+export interface LanguageOptions extends LimitOptions, NotationFlags {
   readonly backend?: string;
   readonly language?: string;
   readonly grammar?: string;
@@ -26,9 +27,11 @@ export function addBackendAndLanguage(command: Command): Command {
 
 export function addLanguageOptions(command: Command): Command {
   return addLimitOptions(
-    addBackendAndLanguage(command).option(
-      '-g, --grammar <file>',
-      'parse with this grammar: .citrus, .ebnf, .wasm or a module',
+    addNotationOptions(
+      addBackendAndLanguage(command).option(
+        '-g, --grammar <file>',
+        'parse with this grammar: .citrus, .ebnf, .wasm or a module',
+      ),
     ),
   );
 }
@@ -59,13 +62,21 @@ export async function languageNameFor(path: string, options: LanguageOptions): P
 export async function parserFor(path: string, options: LanguageOptions): Promise<Parser> {
   const { backend, grammar } = options;
   const limits = limitsFrom(options);
+  const notation = notationOptionsFrom(options);
   if (grammar !== undefined) {
     const key = JSON.stringify([grammar, backend]);
     const language =
       grammars.get(key) ??
-      (await (await withBackendsForGrammar(registry, grammar, backend)).load(grammar, { backend }));
+      (await (
+        await withBackendsForGrammar(registry, grammar, backend)
+      ).load(grammar, { backend, ...notation }));
     grammars.set(key, language);
     return new Parser(language, { limits });
+  }
+  if (Object.keys(notation).length > 0) {
+    throw new CommandError(
+      `--longest-match, --whitespace and --ignore-case go with --grammar. For a language, put them in its "options" in ${CONFIG_NAME}.`,
+    );
   }
   const name = await languageNameFor(path, options);
   if (name !== undefined)

@@ -13,6 +13,7 @@ export {
   lazy,
   literal,
   missing,
+  mistake,
   named,
   not,
   optional,

@@ -236,7 +236,7 @@ test('fields change neither what matches nor the shape of the tree', async () =>
       }
     },
   );
-  await fc.assert(property, fuzzOptions(100));
+  await fc.assert(property, fuzzOptions(100, 6000));
 });
 
 test('a compiled pattern matches what the regular expression does', async () => {

@@ -4,6 +4,7 @@ import {
   choice,
   grammar,
   missing,
+  mistake,
   named,
   optional,
   recover,
@@ -121,4 +122,14 @@ describe('a wrong grammar is refused, naming the rule', () => {
   test('so is an option that only an LR parser has', () => {
     expect(() => grammar({ rules: { all: 'x' }, conflicts: [] })).toThrow(GrammarError);
   });
+});
+
+test('mistake() reports its message at the start of what it matches', async () => {
+  const rules = {
+    all: ($) => repeat(choice($.string, mistake('Unclosed string', /"\w*/))),
+    string: seq('"', /\w+/, '"'),
+  };
+  const tree = (await parserFor(ENGINES[0], rules)).parse('"a" "bc');
+  expect(String(tree.rootNode)).toBe('(all (string) (ERROR))');
+  expect(tree.diagnostics).toMatchObject([{ message: 'Unclosed string', startIndex: 4 }]);
 });

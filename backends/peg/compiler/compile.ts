@@ -6,6 +6,7 @@ import { foldLeftRecursion } from '../passes/fold-left-recursion';
 import { inlineProcedures } from '../passes/inline-procedures';
 import { translatePatterns } from '../passes/translate-patterns';
 import { cyclicGroups, leastFixpoint, postOrder } from '../program/graph';
+import type { Entry, Routine } from '../program/program';
 import {
   callsIn,
   FAIL,
@@ -16,7 +17,6 @@ import {
   successorsIn,
 } from '../program/program';
 import { COMPILED_FORMAT } from '../runtime/compiled-grammar';
-import type { Entry, Routine } from '../runtime/engine';
 import { encodeOp, formatOf } from '../runtime/op-encoding';
 import { Constants, toSource } from './constants';
 import { emitFunction } from './emit-function';
@@ -40,7 +40,7 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry): str
   const functions = used.map((id) => emitFunction(id, procedures[id], costly.has(id), context));
   const infos = toSource(procedures.map(({ leftCycle, reads }) => ({ leftCycle, reads })));
   const result = `{procedures:${infos},functions:{${roots.map((id) => `${id}:r${id}`)}}}`;
-  return `function(table){\n${context.constants.declarations()}${functions.join('')}return ${result};}`;
+  return `function(table,automaton){\n${context.constants.declarations()}${functions.join('')}return ${result};}`;
 }
 
 /** The program with the optimisations that keep its messages and its trace. */

@@ -1,3 +1,4 @@
+import type { Automaton } from '../model/automaton';
 import { type CharSet, includes, intersect, subtract } from '../model/char-set';
 
 const CODE_UNITS: CharSet = [[0, 0xffff]];
@@ -27,6 +28,10 @@ export class Constants {
 
   pattern(source: string, flags: string): string {
     return this.#name(`new RegExp(${toSource(source)},${toSource(`${flags}y`)})`);
+  }
+
+  automaton(automaton: Automaton): string {
+    return this.#name(`automaton(${toSource(automaton)})`);
   }
 
   /** A condition: the code unit at `p` is in the set. The zero after the text never is. */

@@ -79,6 +79,8 @@ class FunctionEmitter {
         return this.#set(op.set, site);
       case 'pattern':
         return `if((p=m.matchPattern(${this.#context.constants.pattern(op.source, op.flags)},p))<0)${fail}`;
+      case 'automaton':
+        return `if((p=${this.#context.constants.automaton(op.automaton)}(m,p))<0)${fail}`;
       case 'end':
         return `if(p!==m.textLength)${fail}`;
       case 'sequence':
@@ -98,7 +100,7 @@ class FunctionEmitter {
         const excluded = this.#attempt(
           op.excluded,
           { depth: site.depth + 1 },
-          `if(p===${end})${fail}${done}`,
+          `if(p${op.isLonger ? '>' : '==='}${end})${fail}${done}`,
         );
         return `${start}=p;${body}${end}=p;p=${start};X${site.depth}:{${excluded}}p=${end};`;
       }

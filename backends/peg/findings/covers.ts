@@ -108,7 +108,8 @@ export function analyseCovering(facts: Facts): Covers {
       const isImmediate = head.kind === 'token' && head.immediate;
       return { pending: isImmediate ? { ...pending, isSpaced: false } : withSkip(pending, head) };
     }
-    if (head.kind === 'sequence' && head.holdsText) return undefined;
+    if ((head.kind === 'sequence' && head.holdsText) || (head.kind === 'token' && head.automaton))
+      return undefined;
     const unfolds = [...TRANSPARENT, 'sequence', 'reference', 'token', 'literal', 'pattern'].includes(
       head.kind,
     );
@@ -143,7 +144,8 @@ function analyseShapes(): (expression: Expression) => number {
   const keyOf = (expression: Expression): unknown => {
     if (expression.kind === 'bind' || expression.kind === 'lazy') return expression;
     const settings = Object.entries(expression).filter(
-      ([name, value]) => name === 'set' || (name !== 'description' && typeof value !== 'object'),
+      ([name, value]) =>
+        name === 'set' || name === 'automaton' || (name !== 'description' && typeof value !== 'object'),
     );
     return JSON.stringify([settings, partsOf(expression).map((part) => shapes.get(part))]);
   };

@@ -4,6 +4,7 @@ import { alternativesIn } from '../program/exclusions';
 import type { Facts } from '../program/facts';
 import { postOrder } from '../program/graph';
 import { findLeftCycles } from '../program/left-cycles';
+import { isTerminal } from '../program/terminals';
 import { analyseCovering, type Covers } from './covers';
 import { type Finding, type FindingCode, makeFinding } from './finding';
 import { findLostTexts } from './lost-texts';
@@ -31,6 +32,19 @@ export function findShadowed(
     findings.push(makeFinding(code, rule, `In rule "${rule}", ${fault}`, place));
   };
   const groups = findOrderedGroups(definition, facts);
+  const inTerminals = new Set(postOrder([...definition.rules.values()].filter(isTerminal), partsOf));
+  const firstTokens = (item: Expression): string[] =>
+    postOrder([item], (part) => (isTerminal(part) ? [] : facts.leading(part)))
+      .filter((part) => part.kind === 'literal' || part.kind === 'token')
+      .map((part) => JSON.stringify(part));
+  const adviceFor = ({ whole, items }: Group, winner: number, loser: number): string => {
+    const hidesToken = (): boolean => {
+      const winning = firstTokens(items[winner]);
+      return firstTokens(items[loser]).some((token) => !winning.includes(token));
+    };
+    const suggests = notes.offersLongestMatch && (inTerminals.has(whole) || hidesToken());
+    return `Put the longer one first${suggests ? `, or ${LONGEST_MATCH}` : ''}.`;
+  };
 
   for (const group of groups.filter(({ whole }) => whole.kind === 'sequence')) {
     group.items.forEach((item, at) => {
@@ -39,7 +53,8 @@ export function findShadowed(
       if (rest.length === 0 || !covers(item.body, rest, group.isSpaced)) return;
       const fault =
         'what follows a repetition can never match: the repetition takes that text too, and gives nothing back.';
-      report('greedy-repetition', group, at, fault);
+      const suggests = notes.offersLongestMatch && inTerminals.has(group.whole);
+      report('greedy-repetition', group, at, suggests ? `${fault} To let it, ${LONGEST_MATCH}.` : fault);
     });
   }
 
@@ -47,8 +62,9 @@ export function findShadowed(
   const winners = new Map(choices.map((group) => [group, findWinners(group, covers)]));
   for (const [group, found] of winners) {
     found.forEach((winner, at) => {
-      const fault = `alternative ${at + 1} is unreachable: alternative ${winner + 1} always matches first. ${ADVICE}`;
-      if (winner !== at) report('unreachable-alternative', group, at, fault);
+      if (winner === at) return;
+      const fault = `alternative ${at + 1} is unreachable: alternative ${winner + 1} always matches first. ${adviceFor(group, winner, at)}`;
+      report('unreachable-alternative', group, at, fault);
     });
   }
 
@@ -60,14 +76,14 @@ export function findShadowed(
   findLostTexts(runnable, plain, facts).forEach((lost, at) => {
     for (const { loser, winner, text, taken } of lost) {
       if (winners.get(plain[at])?.[loser] !== loser) continue;
-      const fault = `alternative ${loser + 1} is unreachable for ${JSON.stringify(text)}: alternative ${winner + 1} matches ${JSON.stringify(taken)} first. ${ADVICE}`;
+      const fault = `alternative ${loser + 1} is unreachable for ${JSON.stringify(text)}: alternative ${winner + 1} matches ${JSON.stringify(taken)} first. ${adviceFor(plain[at], winner, loser)}`;
       report('shadowed-alternative', plain[at], loser, fault);
     }
   });
   return findings;
 }
 
-const ADVICE = 'Put the longer one first.';
+const LONGEST_MATCH = 'use the option longestMatch (--longest-match)';
 
 /** For each alternative, the first that matches wherever it does. */
 function findWinners({ items, isSpaced }: Group, covers: Covers): number[] {
@@ -92,8 +108,14 @@ function findOrderedGroups({ rules, extras }: GrammarDefinition, facts: Facts): 
     const emptyParts = (part: Expression): Expression[] => partsOf(part).filter(facts.canBeEmpty);
     const loops = parts.filter((part) => part.kind === 'repeat' && part.max === Infinity);
     const inEmptyTurns = new Set(postOrder(loops.flatMap(emptyParts), emptyParts));
+    const inAutomata = new Set(
+      postOrder(
+        parts.filter((part) => part.kind === 'token' && part.automaton),
+        partsOf,
+      ),
+    );
     return parts.flatMap((whole) =>
-      'items' in whole && !inEmptyTurns.has(whole) && !unordered.has(whole)
+      'items' in whole && !inAutomata.has(whole) && !inEmptyTurns.has(whole) && !unordered.has(whole)
         ? { rule, whole, items: whole.items, isSpaced: extras.length > 0 && !inTokens.has(whole) }
         : [],
     );

@@ -9,6 +9,8 @@ export class SourceNotes {
   readonly rulePlaces = new Map<string, Place>();
   /** Rules that another grammar defines, so that leaving them unused is no mistake. */
   readonly inherited = new Set<string>();
+  /** Whether the option `longestMatch` could be turned on. */
+  offersLongestMatch = false;
   /** What was noticed while reading. */
   readonly findings: Finding[] = [];
 }

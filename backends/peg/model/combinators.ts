@@ -1,4 +1,5 @@
 import { ArgumentError, GrammarError } from '../../../src/tree/errors';
+import { isRegExp } from '../../../src/tree/realm';
 import { checkAlone, checkType, type NoMore } from './check-arguments';
 import type { Expression } from './expression';
 
@@ -21,7 +22,7 @@ export type SequenceValue<Items extends readonly unknown[]> = Items extends read
 
 export function toExpression<E extends ExpressionLike>(like: E): Expression<ValueOf<E>> {
   if (typeof like === 'string') return literal(like) as Expression<ValueOf<E>>;
-  if (like instanceof RegExp) return pattern(like) as Expression<ValueOf<E>>;
+  if (isRegExp(like)) return pattern(like) as Expression<ValueOf<E>>;
   if (typeof like?.kind === 'string') return like as Expression<ValueOf<E>>;
   const found = Array.isArray(like) ? 'an array' : typeof like === 'function' ? 'a function' : String(like);
   throw new GrammarError(`Expected a string, a regular expression or a combinator, but got ${found}.`);
@@ -170,6 +171,12 @@ export function withMessage<E extends ExpressionLike>(message: string, item: E):
 /** In a text with mistakes, where `item` fails, what `skip` matches becomes an ERROR node and parsing goes on. */
 export function recover<E extends ExpressionLike>(item: E, skip: ExpressionLike): Expression<ValueOf<E>> {
   return { kind: 'recover', body: toExpression(item), skip: toExpression(skip) };
+}
+
+/** A known mistake. In a text with mistakes, what `item` matches becomes an ERROR node, with this message at its start. */
+export function mistake(message: string, item: ExpressionLike): Expression<never> {
+  checkType('first argument of mistake()', message, 'string');
+  return { kind: 'recover', body: choice(), skip: toExpression(item), message };
 }
 
 /** In a text with mistakes, where `item` fails, an empty missing node stands in: a literal's or a rule's. */

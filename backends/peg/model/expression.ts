@@ -1,3 +1,4 @@
+import type { Automaton } from './automaton';
 import type { CharSet } from './char-set';
 
 export const INDENT_RELATIONS = ['deeper', 'same', 'not-less'] as const;
@@ -23,15 +24,32 @@ export type ExpressionNode =
   | { readonly kind: 'choice'; readonly items: readonly Expression[] }
   | { readonly kind: 'repeat'; readonly body: Expression; readonly min: number; readonly max: number }
   | { readonly kind: 'lookahead'; readonly body: Expression; readonly negative: boolean }
-  /** The body, unless `excluded` matches exactly the same text. */
-  | { readonly kind: 'except'; readonly body: Expression; readonly excluded: Expression }
+  /** The body, unless `excluded` matches exactly the same text, or with `isLonger`, a longer one. */
+  | {
+      readonly kind: 'except';
+      readonly body: Expression;
+      readonly excluded: Expression;
+      readonly isLonger?: boolean;
+    }
   | { readonly kind: 'reference'; readonly name: string }
   | { readonly kind: 'lazy'; readonly resolve: () => Expression }
   | { readonly kind: 'field'; readonly body: Expression; readonly name: string }
   | { readonly kind: 'alias'; readonly body: Expression; readonly name: string; readonly named: boolean }
-  | { readonly kind: 'token'; readonly body: Expression; readonly immediate: boolean }
+  /** With an automaton, that decides the match, and the body only tells roughly what it is. */
+  | {
+      readonly kind: 'token';
+      readonly body: Expression;
+      readonly immediate: boolean;
+      readonly automaton?: Automaton;
+    }
   | { readonly kind: 'label'; readonly body: Expression; readonly text: string; readonly isMessage: boolean }
-  | { readonly kind: 'recover'; readonly body: Expression; readonly skip: Expression }
+  /** A `message` is reported at the start of what is skipped, in place of the furthest failure. */
+  | {
+      readonly kind: 'recover';
+      readonly body: Expression;
+      readonly skip: Expression;
+      readonly message?: string;
+    }
   | { readonly kind: 'missing'; readonly body: Expression; readonly standIn: Expression }
   | { readonly kind: 'recovering' }
   | {

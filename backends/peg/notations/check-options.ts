@@ -13,6 +13,7 @@ const TYPES: Readonly<Record<keyof NotationOptions, string | undefined>> = {
   extensions: 'object',
   whitespace: undefined,
   ignoreCase: 'boolean',
+  longestMatch: 'boolean',
   terminals: 'object',
 };
 

@@ -39,6 +39,8 @@ export interface NotationOptions {
   readonly whitespace?: RegExp | string | false;
   /** EBNF: whether strings match in any case. */
   readonly ignoreCase?: boolean;
+  /** EBNF: a token does not match where a longer one would, and terminals are read as regular expressions. */
+  readonly longestMatch?: boolean;
   /** EBNF: by terminal name. */
   readonly terminals?: Readonly<Record<string, RegExp | string | TerminalOptions>>;
 }

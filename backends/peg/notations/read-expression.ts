@@ -14,6 +14,8 @@ export interface Syntax {
   beginItem(earlier: Expression[]): (item: Expression) => Expression;
   readAtom(): Expression;
   allowsEmptyAlternative(): boolean;
+  /** Whether `/` separates alternatives too. */
+  readonly hasSlash?: boolean;
 }
 
 /** What the readers of all notations share. */
@@ -27,6 +29,7 @@ interface Group {
   readonly alternatives: Expression[];
   items: Expression[];
   itemsStart: number;
+  isOrdered?: boolean;
   readonly finish: (item: Expression) => Expression;
 }
 
@@ -41,7 +44,8 @@ export function readExpression(scanner: Scanner, syntax: Syntax, { notes, maxDep
   };
   const endAlternative = (group: Group): void => {
     const { items } = group;
-    if (items.length === 0 && !syntax.allowsEmptyAlternative()) scanner.expected('something to match');
+    if (items.length === 0 && !group.isOrdered && !syntax.allowsEmptyAlternative())
+      scanner.expected('something to match');
     group.alternatives.push(
       items.length === 1 ? items[0] : placed({ kind: 'sequence', items }, group.itemsStart),
     );
@@ -49,9 +53,12 @@ export function readExpression(scanner: Scanner, syntax: Syntax, { notes, maxDep
   const close = (group: Group): Expression => {
     endAlternative(group);
     const items = group.alternatives;
-    return items.length === 1 ? items[0] : placed({ kind: 'choice', items }, group.start);
+    return items.length === 1
+      ? items[0]
+      : placed({ kind: 'choice', items, ...(group.isOrdered && { isOrdered: true }) }, group.start);
   };
 
+  const separator = syntax.hasSlash ? /\||\/(?!\*)/y : /\|/y;
   const groups = [open(scanner.index, (item) => item)];
   const add = (group: Group, item: Expression, start: number): void => {
     group.items.push(placed(item, start));
@@ -62,9 +69,10 @@ export function readExpression(scanner: Scanner, syntax: Syntax, { notes, maxDep
     if (scanner.isAtEnd || syntax.endsRule(group.items.length === 0)) {
       if (groups.length === 1) return close(group);
       scanner.fail("This '(' is never closed.", scanner.text.indexOf('(', group.start));
-    } else if (scanner.peek(/\|/y)) {
+    } else if (scanner.peek(separator)) {
+      group.isOrdered ||= scanner.text[start] === '/';
       endAlternative(group);
-      scanner.take(/\|/y);
+      scanner.take(separator);
       group.items = [];
       group.itemsStart = scanner.index;
     } else if (scanner.peek(/\)/y)) {

@@ -5,7 +5,11 @@ import { postOrder } from '../program/graph';
 export type Change = (expression: Expression) => Expression;
 
 /** Rebuilds an expression from the inside out. What replaces a part takes its place in the notes. */
-export function rewrite(root: Expression, change: Change, notes?: SourceNotes): Expression {
+export function rewrite(
+  root: Expression,
+  change: (part: Expression, original: Expression) => Expression,
+  notes?: SourceNotes,
+): Expression {
   const changed = new Map<Expression, Expression>();
   const inner = (part: Expression): Expression => changed.get(part) as Expression;
   for (const original of postOrder([root], partsOf)) {
@@ -16,7 +20,7 @@ export function rewrite(root: Expression, change: Change, notes?: SourceNotes): 
     else if ('body' in original) copy = { ...original, body: inner(original.body) };
     const place = notes?.places.get(original);
     if (place) notes?.places.set(copy, place);
-    const result = change(copy);
+    const result = change(copy, original);
     if (place && !notes?.places.has(result)) notes?.places.set(result, place);
     changed.set(original, result);
   }

@@ -1,3 +1,4 @@
+import { type Automaton, startOf } from '../model/automaton';
 import { ALL_CHARACTERS, type CharSet, isSubset, NO_CHARACTERS, overlaps, union } from '../model/char-set';
 import { leastFixpoint } from '../program/graph';
 import { type Op, type Procedure, successorsIn } from '../program/program';
@@ -28,9 +29,11 @@ export function analyseFirstSets(procedures: readonly Procedure[]): FirstSets {
       case 'literal':
         return { units: [[op.text.charCodeAt(0), op.text.charCodeAt(0)]], nullable: false };
       case 'set':
-        return { units: overlaps(op.set, ASTRAL) ? union(op.set, HIGH_SURROGATES) : op.set, nullable: false };
+        return { units: firstUnitsOf(op.set), nullable: false };
       case 'pattern':
         return firstOfPattern(op);
+      case 'automaton':
+        return firstOfAutomaton(op.automaton);
       case 'sameText':
         return { units: ALL_CHARACTERS, nullable: true };
       case 'end':
@@ -72,6 +75,15 @@ export function followedBy(items: readonly Op[], first: FirstSets): First {
   const firstConsuming = items.findIndex((item) => !first(item).nullable);
   const leading = firstConsuming < 0 ? items : items.slice(0, firstConsuming + 1);
   return { units: union(...leading.map((item) => first(item).units)), nullable: firstConsuming < 0 };
+}
+
+function firstOfAutomaton(automaton: Automaton): First {
+  const { set, canBeEmpty } = startOf(automaton);
+  return { units: firstUnitsOf(set), nullable: canBeEmpty };
+}
+
+function firstUnitsOf(set: CharSet): CharSet {
+  return overlaps(set, ASTRAL) ? union(set, HIGH_SURROGATES) : set;
 }
 
 const patternFirsts = new WeakMap<Op, First>();

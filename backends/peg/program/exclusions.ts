@@ -6,6 +6,7 @@ import { postOrder } from './graph';
 /** The parts of an expression, if it matches just what one of them does. */
 export function alternativesIn(part: Expression, rules: Rules): readonly Expression[] {
   if (part.kind === 'reference') return [rules.get(part.name) as Expression];
+  if (part.kind === 'token' && part.automaton) return [];
   const isSingle = part.kind === 'sequence' && part.items.length === 1;
   return isSingle || [...TRANSPARENT, 'choice', 'token'].includes(part.kind) ? partsOf(part) : [];
 }

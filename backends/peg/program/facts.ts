@@ -83,6 +83,7 @@ export function analyseFacts(rules: Rules): Facts {
 }
 
 function standsForItsPart(expression: Expression): boolean {
+  if (expression.kind === 'token' && expression.automaton) return false;
   if (expression.kind === 'pattern') return spellOut(expression).isExact;
   return [...TRANSPARENT, 'literal', 'reference', 'token'].includes(expression.kind);
 }

@@ -3,7 +3,6 @@ import type { NodeTypes } from '../../../src/tree/node-types';
 import { EXTRA, MISSING, makeTag } from '../../../src/tree/records';
 import type { GrammarDefinition } from '../model/definition';
 import { type Expression, isHidden, partsOf } from '../model/expression';
-import type { Entry } from '../runtime/engine';
 import { carrierKind, gapKind } from '../runtime/markers';
 import { readValue } from '../values/read-value';
 import {
@@ -20,6 +19,7 @@ import {
 import { splitExclusions } from './exclusions';
 import { postOrder } from './graph';
 import { findLeftCycles, type LeftCycles } from './left-cycles';
+import type { Entry } from './program';
 import {
   choiceOf,
   EMPTY,
@@ -173,7 +173,8 @@ export class Lowering {
       case 'recover': {
         const body = this.#lower(expression.body, context);
         if (!recovers(context)) return body;
-        return { kind: 'recover', body, skip: this.#lower(expression.skip, { ...context, ...UNTAGGED }) };
+        const skip = this.#lower(expression.skip, { ...context, ...UNTAGGED });
+        return { kind: 'recover', body, skip, message: expression.message };
       }
       case 'missing': {
         const body = this.#lower(expression.body, context);
@@ -231,6 +232,7 @@ export class Lowering {
       case 'indent':
         return { kind: 'indent', relation: terminal.relation };
       case 'token':
+        if (terminal.automaton) return { kind: 'automaton', automaton: terminal.automaton };
         return this.#lower(terminal.body, { ...SILENT, extras: 'never' });
     }
   }
@@ -294,14 +296,14 @@ export class Lowering {
     return context.output === 'values' ? { kind: 'node', tag: this.marked.push(expression) - 1, body } : body;
   }
 
-  #except({ body, excluded }: Extract<Expression, { kind: 'except' }>, context: Context): Op {
+  #except({ body, excluded, isLonger }: Extract<Expression, { kind: 'except' }>, context: Context): Op {
     const parts =
       this.#exclusions.get(excluded) ??
       splitExclusions(excluded, this.#definition.rules, this.#leftCycles.members);
     this.#exclusions.set(excluded, parts);
     let op = this.#lower(body, context);
     for (const part of parts)
-      op = { kind: 'except', body: op, excluded: this.#lower(part, { ...context, ...SILENT }) };
+      op = { kind: 'except', body: op, excluded: this.#lower(part, { ...context, ...SILENT }), isLonger };
     return op;
   }
 

@@ -1,19 +1,20 @@
+import type { Automaton } from '../model/automaton';
 import type { CharSet } from '../model/char-set';
 import type { IndentRelation } from '../model/expression';
-import type { Entry, Routine } from '../runtime/engine';
-import type { Machine } from '../runtime/machine';
+import type { Output } from '../runtime/output';
 
 /** A grammar with its conventions spelled out: where extras are skipped, and which tag each node gets. */
 export type Op =
   | { readonly kind: 'literal'; readonly text: string }
   | { readonly kind: 'set'; readonly set: CharSet }
   | { readonly kind: 'pattern'; readonly source: string; readonly flags: string }
+  | { readonly kind: 'automaton'; readonly automaton: Automaton }
   | { readonly kind: 'end' }
   | { readonly kind: 'sequence'; readonly items: readonly Op[] }
   | { readonly kind: 'choice'; readonly items: readonly Op[] }
   | { readonly kind: 'repeat'; readonly body: Op; readonly min: number; readonly max: number }
   | { readonly kind: 'lookahead'; readonly body: Op; readonly negative: boolean }
-  | { readonly kind: 'except'; readonly body: Op; readonly excluded: Op }
+  | { readonly kind: 'except'; readonly body: Op; readonly excluded: Op; readonly isLonger?: boolean }
   | { readonly kind: 'call'; readonly id: number }
   | { readonly kind: 'node'; readonly body: Op; readonly tag: number }
   /** Skips extras and matches the body; if the body is empty, its nodes move back before the extras. */
@@ -24,7 +25,7 @@ export type Op =
       readonly text: string;
       readonly isMessage: boolean;
     }
-  | { readonly kind: 'recover'; readonly body: Op; readonly skip: Op }
+  | { readonly kind: 'recover'; readonly body: Op; readonly skip: Op; readonly message?: string }
   | { readonly kind: 'missing'; readonly body: Op; readonly tag: number }
   | { readonly kind: 'recovering' }
   | { readonly kind: 'indent'; readonly relation: IndentRelation }
@@ -43,8 +44,32 @@ export type Op =
       readonly kind: 'dynamic';
       readonly probe: Op;
       readonly body?: Op;
-      readonly next: (machine: Machine, recordsAt: number) => Op;
+      readonly next: (output: Output & { readonly text: string }, recordsAt: number) => Op;
     };
+
+export interface ProcedureInfo {
+  /** The rule whose whole body this is, if a trace should show it. */
+  readonly rule?: string;
+  /** Procedures that can call each other without consuming anything share a number. */
+  readonly leftCycle?: number;
+  /** The parts of the `ParseContext` that its result depends on. */
+  readonly reads?: number;
+}
+
+/** A procedure, as the interpreter needs it. */
+export interface Routine extends ProcedureInfo {
+  readonly body: Op;
+}
+
+/** How to start at a rule. The numbers are procedure ids. */
+export interface Entry {
+  readonly rule: string;
+  readonly procedure: number;
+  /** Skips the blank space before the root; -1 if the rule allows no extras before it. */
+  readonly blank: number;
+  /** Skips all extras. */
+  readonly skip: number;
+}
 
 export interface Procedure extends Routine {
   /** The rule it is part of, for messages about the grammar. */

@@ -1,8 +1,10 @@
 import { LoadError } from '../../../src/tree/errors';
 import { type NodeType, NodeTypes } from '../../../src/tree/node-types';
-import type { Engine, Entry, ProcedureInfo, Routine, RunnableGrammar } from './engine';
+import type { Entry, ProcedureInfo, Routine } from '../program/program';
+import type { Engine, RunnableGrammar } from './engine';
 import { Interpreter } from './interpreter';
 import type { Machine } from './machine';
+import { matcherOf } from './match-automaton';
 import { decodeOp, type EncodedOp } from './op-encoding';
 
 export const COMPILED_FORMAT = 'treeswap-peg';
@@ -13,7 +15,10 @@ type TableMaker = (bounds: readonly number[]) => Uint8Array;
 type CompiledProcedure = (machine: Machine, index: number) => number;
 
 /** Generated code: it gives the functions that a parse can start at, by procedure id. */
-export type CompiledCode = (table: TableMaker) => {
+export type CompiledCode = (
+  table: TableMaker,
+  automaton: typeof matcherOf,
+) => {
   readonly procedures: readonly ProcedureInfo[];
   readonly functions: Readonly<Record<number, CompiledProcedure>>;
 };
@@ -39,7 +44,7 @@ export function isCompiledGrammar(value: unknown): value is CompiledGrammar {
 }
 
 export function instantiate(code: CompiledCode): Engine {
-  const { procedures, functions } = code(makeTable);
+  const { procedures, functions } = code(makeTable, matcherOf);
   return { procedures, run: (machine, procedure, index) => functions[procedure](machine, index) };
 }
 

@@ -1,9 +1,10 @@
 import { ERROR_KIND } from '../../../src/tree/node-types';
 import { RECORD_WORDS } from '../../../src/tree/records';
-import type { Op } from '../program/program';
-import type { Engine, Routine } from './engine';
+import type { Op, Routine } from '../program/program';
+import type { Engine } from './engine';
 import { Failure } from './failure';
 import { type Machine, NO_MATCH } from './machine';
+import type { Matcher } from './match-automaton';
 import { type Hints, toReadyOp } from './ready-op';
 import { findShortcuts } from './shortcuts';
 
@@ -112,6 +113,8 @@ export class Interpreter implements Engine {
       case 'pattern':
         if (!this.#patterns.has(op)) this.#patterns.set(op, new RegExp(op.source, `${op.flags}y`));
         return m.matchPattern(this.#patterns.get(op) as RegExp, start);
+      case 'automaton':
+        return ((op as Hints).match as Matcher)(m, start);
       case 'end':
         return start === m.textLength ? start : NO_MATCH;
       case 'except':
@@ -209,7 +212,8 @@ function except(frame: Frame, op: OpOf<'except'>, step: number, end: number): Ne
     frame.saved = end;
     return end < 0 ? end : op.excluded;
   }
-  return end === frame.saved ? NO_MATCH : (frame.saved as number);
+  const own = frame.saved as number;
+  return (op.isLonger ? end > own : end === own) ? NO_MATCH : own;
 }
 
 function spaced(m: Machine, frame: Frame, op: OpOf<'spaced'>, step: number, end: number): Next {
@@ -239,7 +243,9 @@ function recover(m: Machine, frame: Frame, op: OpOf<'recover'>, step: number, en
   m.failure = end > start ? new Failure() : failure;
   if (end <= start) return NO_MATCH;
   m.closeNode(recordsAt, ERROR_KIND, start, end);
-  m.addProblem(failure.toProblem(m.text, start));
+  const stated = new Failure();
+  if (op.message !== undefined) stated.complain(start, op.message);
+  m.addProblem((op.message === undefined ? failure : stated).toProblem(m.text, start));
   return end;
 }
 

@@ -2,7 +2,7 @@ import type { ParseRequest } from '../../../src/parser/backend';
 import { nestingError } from '../../../src/parser/limits';
 import { SourceText } from '../../../src/tree/source-text';
 import type { CharSet } from '../model/char-set';
-import type { Engine } from './engine';
+import type { ProcedureInfo } from '../program/program';
 import { Failure } from './failure';
 import { FROM, MemoTable, RESULT, TO } from './memo-table';
 import { Output } from './output';
@@ -47,7 +47,7 @@ export class Machine extends Output {
   hits = 0;
   misses = 0;
   readonly #request: ParseRequest;
-  readonly #procedures: Engine['procedures'];
+  readonly #procedures: readonly ProcedureInfo[];
   /** For each procedure, one past the furthest index it was called at. */
   readonly #reach: number[];
   readonly #depths: number[];
@@ -57,7 +57,12 @@ export class Machine extends Output {
   #traceDepth = 0;
   readonly #trace: ParseRequest['options']['trace'];
 
-  constructor(request: ParseRequest, scratch: Scratch, engine: Engine, recovering: boolean) {
+  constructor(
+    request: ParseRequest,
+    scratch: Scratch,
+    procedures: readonly ProcedureInfo[],
+    recovering: boolean,
+  ) {
     super(scratch.records);
     this.text = request.text;
     this.units = scratch.units;
@@ -66,9 +71,9 @@ export class Machine extends Output {
     this.context = new ParseContext(request.text, scratch.units);
     this.isWatched = Boolean(request.options.trace || request.options.memoize);
     this.#request = request;
-    this.#procedures = engine.procedures;
-    this.#reach = new Array(engine.procedures.length).fill(request.options.memoize ? this.textLength + 1 : 0);
-    this.#depths = new Array(engine.procedures.length).fill(0);
+    this.#procedures = procedures;
+    this.#reach = new Array(procedures.length).fill(request.options.memoize ? this.textLength + 1 : 0);
+    this.#depths = new Array(procedures.length).fill(0);
     this.#maxDepth = request.limits.maxDepth;
     this.#trace = request.options.trace;
   }

@@ -17,35 +17,39 @@ const LAYOUTS: readonly (readonly [Op['kind'], ...string[]])[] = [
   ['pattern', 'source', 'flags'],
   ['end'],
   ['spaced', 'skip', 'body'],
-  ['recover', 'body', 'skip'],
+  ['recover', 'body', 'skip', 'message'],
   ['missing', 'tag', 'body'],
   ['recovering'],
-  ['except', 'body', 'excluded'],
+  ['except', 'body', 'excluded', 'isLonger'],
   ['indent', 'relation'],
   ['withIndent', 'body'],
   ['sameText'],
   ['withText', 'body'],
   ['holdText', 'body'],
+  ['automaton', 'automaton'],
 ];
 /** Format 1 has the layouts before this one. */
 const FIRST_OF_FORMAT_2 = 16;
 
 /** The oldest format that has this kind of op. */
-export function formatOf({ kind }: Op): number {
-  return LAYOUTS.findIndex(([name]) => name === kind) < FIRST_OF_FORMAT_2 ? 1 : 2;
+export function formatOf(op: Op): number {
+  if ((op.kind === 'except' && op.isLonger) || (op.kind === 'recover' && op.message !== undefined)) return 2;
+  return LAYOUTS.findIndex(([name]) => name === op.kind) < FIRST_OF_FORMAT_2 ? 1 : 2;
 }
 
 function convertMember<From, To>(name: string, value: unknown, convert: (op: From) => To): unknown {
   if (name === 'items') return (value as From[]).map(convert);
   if (['body', 'skip', 'excluded'].includes(name)) return convert(value as From);
   // JSON writes an unbounded `max` as null.
-  return value ?? Infinity;
+  return name === 'max' ? (value ?? Infinity) : value;
 }
 
 export function encodeOp(op: Op): EncodedOp {
   const kind = LAYOUTS.findIndex(([name]) => name === op.kind);
   const [, ...names] = LAYOUTS[kind];
-  return [kind, ...names.map((name) => convertMember(name, op[name as keyof Op], encodeOp))];
+  const members = names.map((name) => convertMember(name, op[name as keyof Op], encodeOp));
+  // Only the last member can be optional.
+  return [kind, ...members.filter((member) => member !== undefined)];
 }
 
 export function decodeOp([index, ...members]: EncodedOp): Op {

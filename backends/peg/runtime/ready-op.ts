@@ -1,4 +1,5 @@
 import type { Op } from '../program/program';
+import { type Matcher, matcherOf } from './match-automaton';
 import { isScan } from './scan-memo';
 import type { Shortcut } from './shortcuts';
 
@@ -6,6 +7,7 @@ import type { Shortcut } from './shortcuts';
 export interface Hints {
   readonly isScan?: boolean;
   readonly shortcut?: Shortcut;
+  readonly match?: Matcher;
 }
 
 type AnyOp = Record<string, unknown> & { items?: readonly Op[]; body?: Op; skip?: Op; excluded?: Op };
@@ -29,6 +31,9 @@ export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined)
     source,
     flags,
     relation,
+    message: parts.message,
+    isLonger: parts.isLonger,
+    match: op.kind === 'automaton' ? matcherOf(op.automaton) : undefined,
     items: parts.items?.map(ready),
     body: ready(parts.body),
     skip: ready(parts.skip),

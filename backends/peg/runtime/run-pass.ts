@@ -1,7 +1,9 @@
 import type { ParseRequest } from '../../../src/parser/backend';
 import { LimitError } from '../../../src/tree/errors';
+import { isError } from '../../../src/tree/realm';
 import { RECORD_WORDS } from '../../../src/tree/records';
-import type { Engine, Entry, RunnableGrammar } from './engine';
+import type { Entry } from '../program/program';
+import type { Engine, RunnableGrammar } from './engine';
 import { Machine, NO_MATCH } from './machine';
 import { OVERFLOW } from './output';
 import type { Scratch } from './scratch';
@@ -26,7 +28,7 @@ export interface Job {
 export function runPass(job: Job, engine: Engine, recovering: boolean): Pass {
   const { grammar, request, scratch } = job;
   for (let current = engine; ; ) {
-    const machine = new Machine(request, scratch, current, recovering);
+    const machine = new Machine(request, scratch, current.procedures, recovering);
     try {
       return match(job, current, machine);
     } catch (thrown) {
@@ -47,7 +49,7 @@ export function runPass(job: Job, engine: Engine, recovering: boolean): Pass {
 
 /** V8 and JavaScriptCore throw a RangeError, and SpiderMonkey an InternalError. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /call stack|too much recursion|stack overflow/i.test(thrown.message);
+  return isError(thrown) && /call stack|too much recursion|stack overflow/i.test(thrown.message);
 }
 
 function match({ entry, request }: Job, engine: Engine, machine: Machine): Pass {

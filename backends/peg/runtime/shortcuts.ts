@@ -1,5 +1,5 @@
-import type { Op } from '../program/program';
-import type { Routine } from './engine';
+import { NEVER } from '../model/automaton';
+import type { Op, Routine } from '../program/program';
 
 /** What an op does when the next character is ASCII, and none that it could begin with. */
 export interface Shortcut {
@@ -32,6 +32,12 @@ export function findShortcuts(routines: readonly Routine[]): (op: Op) => Shortcu
     if (op.kind === 'set') for (const [low, high] of op.set) mayBegin.fill(1, low, high + 1);
     if (op.kind === 'literal' || op.kind === 'set' || op.kind === 'end')
       return { mayBegin, fails: true, expected: [] };
+    if (op.kind === 'automaton') {
+      const [[condition, , ...moves]] = op.automaton;
+      for (let at = 0; at < moves.length; at += 2)
+        if (moves[at + 1] >= 0) mayBegin.fill(1, moves[at], moves[at + 2]);
+      return condition === NEVER ? { mayBegin, fails: true, expected: [] } : undefined;
+    }
     if (op.kind === 'call') {
       const { body, leftCycle } = routines[op.id];
       return leftCycle === undefined && depth < DEEPEST_CALL ? find(body, depth + 1) : undefined;

@@ -1,8 +1,12 @@
 import type { Expression } from '../model/expression';
-import type { Machine } from '../runtime/machine';
+import type { Output } from '../runtime/output';
 
 /** Makes the value of a finished match, so no transform runs for an alternative that was given up. */
-export function readValue(machine: Machine, recordsAt: number, marked: readonly Expression[]): unknown {
+export function readValue(
+  machine: Output & { readonly text: string },
+  recordsAt: number,
+  marked: readonly Expression[],
+): unknown {
   const values: unknown[] = [];
   const firstParts: number[] = [];
   machine.visit(recordsAt, {

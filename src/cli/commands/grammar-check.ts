@@ -3,6 +3,7 @@ import { type Diagnostic, GrammarError } from '../../entries/index';
 import { NotationError } from '../../entries/peg';
 import { readGrammarFile } from '../grammar-file';
 import { displayName, EXIT_FINDINGS, forEachFile, print, raiseExitCode, warn } from '../io';
+import { addNotationOptions, type NotationFlags } from '../notation-options';
 
 /** A finding, or the mistake that keeps a grammar from loading. */
 interface Report {
@@ -17,15 +18,14 @@ interface Report {
 }
 
 export function define(grammar: Command): void {
-  grammar
-    .command('check')
+  addNotationOptions(grammar.command('check'))
     .description('report the mistakes in PEG grammars, and what is unreachable, unused or left-recursive')
     .argument('<file...>', '.citrus files, .ebnf files or grammar modules, or - for standard input')
     .option('--json', 'print a line of JSON for each finding')
     .option('--strict', 'exit with 1 for a warning too')
-    .action((paths: string[], options: { json?: boolean; strict?: boolean }) =>
+    .action((paths: string[], options: NotationFlags & { json?: boolean; strict?: boolean }) =>
       forEachFile(paths, async (path) => {
-        for (const report of await check(path)) {
+        for (const report of await check(path, options)) {
           if (options.json) print(`${toJson(report)}\n`);
           else warn(report.text);
           if (report.severity === 'error' || (options.strict && report.severity === 'warning')) {
@@ -36,9 +36,9 @@ export function define(grammar: Command): void {
     );
 }
 
-async function check(path: string): Promise<Report[]> {
+async function check(path: string, flags: NotationFlags): Promise<Report[]> {
   try {
-    return (await readGrammarFile(path))
+    return (await readGrammarFile(path, flags))
       .check()
       .map(({ file = displayName(path), diagnostic, ...finding }) => {
         const text = diagnostic?.format(file) ?? `${file}: ${finding.severity}: ${finding.message}`;

@@ -1,11 +1,12 @@
 import { readdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { PlannedCase } from '../../testing/specs/index';
 import { CommandError, displayName, EXIT_FINDINGS, forEachFile, print, raiseExitCode } from '../io';
 import { addLanguageOptions, type LanguageOptions, registryFor } from '../language-options';
 import { limitsFrom } from '../limit-options';
 import { addOptionalBackends } from '../optional-backends';
+import { absolutePath } from '../paths';
 import { readSuiteFile } from '../specs/suite-file';
 
 interface TestOptions extends LanguageOptions {
@@ -46,7 +47,7 @@ async function testFile(path: string, options: TestOptions): Promise<void> {
   const registry = await addOptionalBackends(await registryFor(path));
   const file = displayName(path);
   const given = { grammar, registry, backend: options.backend, limits: limitsFrom(options) };
-  const cases = await planSuite(suite, resolve(path), given).catch((cause: Error) => {
+  const cases = await planSuite(suite, absolutePath(path), given).catch((cause: Error) => {
     throw new CommandError(`${file}: ${cause.message}`, { cause });
   });
   const results = runCases(cases);

@@ -1,8 +1,9 @@
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { type Registry, registry } from '../../entries/index';
-import { CommandError, displayName, forEachFile, print } from '../io';
+import { CommandError, displayName, forEachFile, printExact } from '../io';
 import { registryFor } from '../language-options';
+import { absolutePath } from '../paths';
 import { isSameFile } from '../same-file';
 import { readSuiteFile } from '../specs/suite-file';
 import type { Translation } from '../specs/to-vitest';
@@ -39,15 +40,15 @@ async function translate(path: string, options: TranslateOptions): Promise<void>
   const output = options.beside ? pathBeside(path) : options.output;
   if (output !== undefined && isSameFile(path, output))
     throw new CommandError(`${output} is the input itself, and would be lost.`);
-  const named = subjectOf(suite, resolve(path));
+  const named = subjectOf(suite, absolutePath(path));
   const code = toVitest(suite, {
     title: basename(displayName(path)),
     ...(await withoutConfig(grammar ?? named.grammar, path)),
     actions: named.actions,
-    folder: output && dirname(resolve(output)),
+    folder: output && dirname(absolutePath(output)),
     header: options.header,
   });
-  if (output === undefined) print(code);
+  if (output === undefined) printExact(code);
   else writeFileAtomically(output, code);
 }
 

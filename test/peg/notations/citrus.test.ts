@@ -168,3 +168,9 @@ test.each([
 ])('the mistake in %j', async (source, marked, message) => {
   expect(await mistakeIn(source)).toEqual([marked, expect.stringContaining(message)]);
 });
+
+test('a backreference to a group that took no part fails, as in Ruby', async () => {
+  expect(await accepted(citrus(String.raw`/(")?\w+\1/`), ['"a"', 'a', '"a', 'a"'])).toEqual(['"a"']);
+  expect(await accepted(citrus(String.raw`/("?)\w+\1/`), ['"a"', 'a', '"a'])).toEqual(['"a"', 'a']);
+  expect(await accepted(citrus(String.raw`/(a)?\1*b/`), ['aaab', 'b'])).toEqual(['aaab', 'b']);
+});

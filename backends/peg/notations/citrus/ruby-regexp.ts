@@ -71,6 +71,10 @@ function withRubyAssertions(source: string, flags: string): string {
     if (node.type === 'Assertion' && isLeading && (node.kind === 'start' || node.kind === 'lookbehind')) {
       return new RegExp(node.raw, flags).test('') ? '' : '(?!)';
     }
+    // In Ruby a group that took no part fails its backreference, and in JavaScript it matches nothing. Only a run
+    // of something ends where that does not match again.
+    if (node.type === 'Backreference' && ![node.resolved].flat().some(canBeEmpty))
+      return `(?:(?=${node.raw}+(?!${node.raw}))${node.raw})`;
     if (!('alternatives' in node) || node.type === 'ClassStringDisjunction') return node.raw;
     const { alternatives } = node;
     const inner = alternatives.map((alternative) => print(alternative, isLeading)).join('|');
@@ -78,4 +82,11 @@ function withRubyAssertions(source: string, flags: string): string {
     return source.slice(node.start, alternatives[0].start) + inner + source.slice(last.end, node.end);
   };
   return print(new RegExpParser().parsePattern(source, 0, source.length, syntax), true);
+}
+
+function canBeEmpty(node: AST.Node): boolean {
+  if (node.type === 'Alternative') return node.elements.every(canBeEmpty);
+  if (node.type === 'Quantifier') return node.min === 0 || canBeEmpty(node.element);
+  if (node.type === 'Group' || node.type === 'CapturingGroup') return node.alternatives.some(canBeEmpty);
+  return node.type === 'Assertion' || node.type === 'Backreference';
 }

@@ -7,6 +7,7 @@ const CONTROLS: Readonly<Record<string, number>> = { t: 9, n: 10, r: 13 };
 const MEMBER = /#x([\da-fA-F]+)|\\([tnr\\-])|([^\]\r\n])/uy;
 /** In `[^"\]` the backslash is a member. In `[^\]]`, which closes again at once, it escapes. */
 const ESCAPES_BRACKET = /\[(?:[^\]\\\r\n]|\\[^\]\r\n])*\\\](?:[^\s[\]\\]|\\\S)*\]/y;
+const PLAIN_MEMBER = /#x([\da-fA-F]+)|(?!)(.)|([^\]\r\n])/uy;
 const ESCAPED_MEMBER = /#x([\da-fA-F]+)|\\(.)|([^\]\r\n])/uy;
 
 const DASH = /-(?!\])/y;
@@ -19,12 +20,12 @@ export function codePointOf(scanner: Scanner, hex: RegExpExecArray): number {
   return code;
 }
 
-/** Reads `[a-z_]` or `[^#x0-#x1F]`, from its opening bracket. */
-export function readClass(scanner: Scanner): CharSet {
+/** Reads `[a-z_]` or `[^#x0-#x1F]`, from its opening bracket. REx has no escapes at all. */
+export function readClass(scanner: Scanner, hasEscapes: boolean): CharSet {
   const { text, index: start } = scanner;
   const isNegated = text[start + 1] === '^';
   let at = start + (isNegated ? 2 : 1);
-  const memberPattern = scanner.peek(ESCAPES_BRACKET) ? ESCAPED_MEMBER : MEMBER;
+  const memberPattern = !hasEscapes ? PLAIN_MEMBER : scanner.peek(ESCAPES_BRACKET) ? ESCAPED_MEMBER : MEMBER;
   const readMember = (): number => {
     const member =
       scanner.peek(memberPattern, at) ?? scanner.fail('This character class is not closed on its line.');

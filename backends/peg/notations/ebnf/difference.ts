@@ -21,13 +21,21 @@ export function lowerDifference(body: Expression, excluded: Expression, facts: F
   return strings.length > 0 ? seq(not({ kind: 'choice', items: strings }), character) : character;
 }
 
+/** Whether a difference is read with a lookahead, as `Char - '?>'` is. */
+export function looksAhead(
+  { body, excluded }: Extract<Expression, { kind: 'except' }>,
+  facts: Facts,
+): boolean {
+  return facts.charactersOf(body) !== undefined && longStringsAmong(excluded, facts.rules).length > 0;
+}
+
 function longStringsAmong(excluded: Expression, rules: Rules): Expression[] {
   const inner = (part: Expression): readonly Expression[] => alternativesIn(part, rules);
   return postOrder([excluded], inner).filter((part) => part.kind === 'literal' && [...part.text].length > 1);
 }
 
 /** `C* - (C* M C*)` is how specifications say "up to the first M". Read greedily, it would mean nothing. */
-function withoutMarker(body: Expression, excluded: Expression, facts: Facts): Expression | undefined {
+export function withoutMarker(body: Expression, excluded: Expression, facts: Facts): Expression | undefined {
   if (body.kind !== 'repeat' || excluded.kind !== 'sequence' || excluded.items.length < 3) return undefined;
   const set = facts.charactersOf(body.body);
   const isAnyRun = (part: Expression): boolean => {

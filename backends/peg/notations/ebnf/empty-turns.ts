@@ -7,6 +7,7 @@ import { analyseFacts } from '../../program/facts';
 import { postOrder } from '../../program/graph';
 import { referenceAs, rewrite, rewriteRules } from '../rewrite';
 import { PASS } from './parse';
+import { withoutEmptyMatch } from './tokens/build-automaton';
 
 /**
  * EBNF may repeat what can match nothing, as in `(a? b?)*`, and a PEG would loop on that for ever. So each turn
@@ -30,8 +31,15 @@ export function withoutEmptyTurns(definition: GrammarDefinition, notes: SourceNo
   const derive = (part: Expression): Expression => {
     switch (part.kind) {
       case 'literal':
+      case 'end':
       case 'lookahead':
         return choice();
+      case 'token':
+        return {
+          ...part,
+          body: formOf(part.body),
+          automaton: part.automaton && withoutEmptyMatch(part.automaton),
+        };
       case 'reference':
         needed.add(part.name);
         return referenceAs(keyOf(part.name), part.name);

@@ -1,4 +1,5 @@
 import { ArgumentError, messageOf } from '../../../../src/tree/errors';
+import { isRegExp } from '../../../../src/tree/realm';
 import { checkType } from '../../model/check-arguments';
 import { pattern } from '../../model/combinators';
 import type { Expression } from '../../model/expression';
@@ -8,7 +9,7 @@ import type { NotationOptions, TerminalOptions } from '../notation';
 const WRITTEN_PATTERN = /^\/(.+)\/([a-z]*)$/s;
 
 export function isPattern(value: unknown): value is RegExp | string {
-  return value instanceof RegExp || (typeof value === 'string' && WRITTEN_PATTERN.test(value));
+  return isRegExp(value) || (typeof value === 'string' && WRITTEN_PATTERN.test(value));
 }
 
 /** `option` is what an error calls the value. */
@@ -25,7 +26,7 @@ export function toPattern(value: unknown, option: string): Expression {
 
 export function readTerminalOptions({ terminals = {} }: NotationOptions): Map<string, TerminalOptions> {
   const spelledOut = (given: RegExp | string | TerminalOptions): TerminalOptions =>
-    typeof given === 'object' && given !== null && !(given instanceof RegExp) ? given : { pattern: given };
+    typeof given === 'object' && given !== null && !isRegExp(given) ? given : { pattern: given };
   const options = new Map(Object.entries(terminals).map(([name, given]) => [name, spelledOut(given)]));
   for (const [name, { map = {}, pattern: _pattern, unescape: _unescape, ...others }] of options) {
     checkType(`option terminals.${name}.map`, map, 'object');

@@ -1,10 +1,10 @@
 import { ArgumentError } from '../../../../src/tree/errors';
-import type { GrammarText, Place } from '../../findings/place';
+import { type GrammarText, NotationError, type Place } from '../../findings/place';
 import type { SourceNotes } from '../../findings/source-notes';
-import { seq, token } from '../../model/combinators';
+import { except, seq, token } from '../../model/combinators';
 import type { GrammarDefinition } from '../../model/definition';
 import { type Expression, partsOf, type Rules } from '../../model/expression';
-import { analyseFacts } from '../../program/facts';
+import { analyseFacts, type Facts } from '../../program/facts';
 import { postOrder } from '../../program/graph';
 import { type Evaluator, plainValue } from '../../values/match';
 import { checkRoot, type NotationOptions, type TerminalOptions, type Translation } from '../notation';
@@ -13,29 +13,42 @@ import { consumingParts, isNodeless, rewrite, rewriteRules } from '../rewrite';
 import { undefinedRule } from '../undefined-rule';
 import { lowerDifference } from './difference';
 import { withoutEmptyTurns } from './empty-turns';
+import type { EbnfFile, Marks } from './file';
 import { leaveLastTurn } from './last-turn';
+import { ignoreCase } from './letter-case';
 import { readTerminalOptions, terminalValue, toPattern } from './options';
-import { type EbnfFile, PASS, parseEbnf } from './parse';
-import { findExtras } from './whitespace';
+import { PASS, parseEbnf } from './parse';
+import { arrangeTokens } from './tokens/arrange';
+import { findSkipping } from './whitespace';
 
 /** W3C EBNF, read as a PEG. */
 export function translate(file: GrammarText, options: NotationOptions, reading: Reading): Translation {
   const { notes } = reading;
-  const parsed = parseEbnf(file, options.ignoreCase === true, reading);
+  const parsed = parseEbnf(file, reading);
+  const { longestMatch = parsed.isRex } = options;
+  if (options.ignoreCase) ignoreCase(parsed, longestMatch, notes);
   const terminalOptions = readTerminalOptions(options);
-  const withTerminals = makeTerminals(parsed, terminalOptions, notes);
-  reportUndefined(withTerminals, parsed.pass, notes);
+  const patterns = readPatterns(parsed, terminalOptions);
+  const withTerminals = makeTerminals(parsed, patterns, notes);
+  reportUndefined(withTerminals, parsed, notes);
 
   const facts = analyseFacts(withTerminals);
   const lower = (part: Expression): Expression =>
-    part.kind === 'except' ? lowerDifference(part.body, part.excluded, facts) : part;
+    part.kind === 'except'
+      ? lowerDifference(part.body, part.excluded, facts)
+      : longestMatch
+        ? withEmptyLast(part, facts)
+        : part;
   const rules = rewriteRules(withTerminals, lower, notes);
   const root = checkRoot(options, rules) ?? [...rules.keys()][0];
+  const pass = parsed.pass && rewrite(parsed.pass, lower, notes);
+  const skipping = findSkipping(options, pass, rules, root, parsed.explicit);
+  const asWritten = new Map([...parsed.rules, ...patterns]);
+  notes.offersLongestMatch = !longestMatch;
   const written: GrammarDefinition = {
-    name: options.name ?? /([^/\\?#]+)\.ebnf(?:$|[?#])/i.exec(file.location ?? '')?.[1] ?? null,
-    rules,
+    name: options.name ?? /([^/\\?#]+)\.e?bnf(?:$|[?#])/i.exec(file.location ?? '')?.[1] ?? null,
     root,
-    extras: findExtras(options, parsed.pass && rewrite(parsed.pass, lower, notes), rules, root),
+    ...arrangeTokens(parsed, rules, { ...skipping, root, longestMatch, asWritten }, notes),
     supertypes: [],
   };
   return {
@@ -45,15 +58,23 @@ export function translate(file: GrammarText, options: NotationOptions, reading: 
   };
 }
 
-function makeTerminals(
-  { rules, terminals, pass }: EbnfFile,
+/** An alternative that can match nothing would hide those after it. */
+function withEmptyLast(part: Expression & Marks, { canBeEmpty, rules }: Facts): Expression {
+  if (part.kind !== 'choice' || part.isOrdered) return part;
+  // Between tokens that match the same text, the order still decides.
+  const consuming = part.items.flatMap((item) => {
+    if (!canBeEmpty(item)) return [item];
+    return item.kind === 'reference' && rules.get(item.name)?.kind === 'token' ? [except(item, '')] : [];
+  });
+  return { ...part, items: [...consuming, ...part.items.filter(canBeEmpty)] };
+}
+
+/** The patterns that the `terminals` option gives. */
+function readPatterns(
+  { rules, pass, links }: EbnfFile,
   options: ReadonlyMap<string, TerminalOptions>,
-  notes: SourceNotes,
 ): Rules {
-  const made = new Map(rules);
-  // In a sequence, a lone string does not become a child of the terminal's node.
-  for (const name of terminals)
-    made.set(name, token(seq(rewrite(rules.get(name) as Expression, leaveLastTurn, notes))));
+  const patterns = new Map<string, Expression>();
   const mentioned = new Set(
     referencesIn([...rules.values(), ...(pass ? [pass] : [])]).map(({ name }) => name),
   );
@@ -61,13 +82,27 @@ function makeTerminals(
     if (!rules.has(name) && !mentioned.has(name)) {
       throw new ArgumentError(`The option terminals names "${name}", which is not in this grammar.`);
     }
-    if (pattern !== undefined) made.set(name, token(toPattern(pattern, `terminals.${name}`)));
+    if (pattern !== undefined) patterns.set(name, toPattern(pattern, `terminals.${name}`));
   }
+  for (const [rule, place] of links) {
+    const message = `Rule "${rule}" is a link to another specification, and links are not followed. Write its definition here, or give its pattern in the option terminals.`;
+    if (!patterns.has(rule)) throw new NotationError(place, message, { rule });
+  }
+  return patterns;
+}
+
+function makeTerminals({ rules, terminals }: EbnfFile, patterns: Rules, notes: SourceNotes): Rules {
+  const made = new Map(rules);
+  // In a sequence, a lone string does not become a child of the terminal's node.
+  for (const name of terminals)
+    made.set(name, token(seq(rewrite(rules.get(name) as Expression, leaveLastTurn, notes))));
+  for (const [name, pattern] of patterns) made.set(name, token(pattern));
   return made;
 }
 
-function reportUndefined(rules: Rules, pass: Expression | undefined, notes: SourceNotes): void {
-  for (const [rule, body] of pass ? [...rules, [PASS, pass] as const] : rules) {
+function reportUndefined(rules: Rules, { pass, delimiters }: EbnfFile, notes: SourceNotes): void {
+  const others = [pass ?? [], ...delimiters].flat().map((body) => [PASS, body] as const);
+  for (const [rule, body] of [...rules, ...others]) {
     const unknown = referencesIn([body]).find(({ name }) => !rules.has(name));
     if (unknown) throw undefinedRule(unknown.name, notes.places.get(unknown) as Place, rules.keys(), rule);
   }
