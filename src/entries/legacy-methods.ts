@@ -11,6 +11,8 @@ export type Language = Parser.Language;
 export type SyntaxNode = Parser.SyntaxNode;
 export type Tree = Parser.Tree;
 export type TreeCursor = Parser.TreeCursor;
+export type Point = Parser.Point;
+export type Range = Parser.Range;
 export type Query = Parser.Query;
 export type QueryMatch = Parser.QueryMatch;
 export type QueryCapture = Parser.QueryCapture;
@@ -19,10 +21,8 @@ export type {
   Input,
   Logger,
   Options,
-  Point,
   PredicateResult,
   QueryOptions,
-  Range,
 } from '../legacy/types';
 
 declare namespace Parser {
@@ -37,10 +37,10 @@ declare namespace Parser {
   export type Input = older.Input;
   export type Logger = older.Logger;
   export type Options = older.Options;
-  export type Point = older.Point;
+  export type Point = older.OlderPoint;
   export type PredicateResult = older.PredicateResult;
   export type QueryOptions = older.QueryOptions;
-  export type Range = older.Range;
+  export type Range = older.OlderRange;
 }
 
 export default Parser;

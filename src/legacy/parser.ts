@@ -7,7 +7,7 @@ import { Tree } from '../tree/tree';
 import { asLegacy, LegacyLanguage } from './language';
 import { cancelAfter } from './timeout';
 
-export type LegacyInput = (index: number, position?: Point) => string | null | undefined;
+export type LegacyInput = (index: number, position: Point) => string | null | undefined;
 
 export class LegacyTree extends Tree {
   declare readonly language: LegacyLanguage;
@@ -51,7 +51,11 @@ export class LegacyParser extends Parser {
   }
 
   /** Throws when the time is up, as these versions did. */
-  override parse(input: ParseInput | LegacyInput, oldTree?: Tree | null, options?: ParseOptions): LegacyTree {
+  override parse(
+    input: string | Uint8Array | LegacyInput,
+    oldTree?: Tree | null,
+    options?: ParseOptions,
+  ): LegacyTree {
     const progressCallback = cancelAfter(this.#timeoutMicros);
     const tree = super.parse(input as ParseInput, oldTree, { ...options, progressCallback });
     if (!tree) throw new LimitError('timeoutMicros', 'Parsing failed');

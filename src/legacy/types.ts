@@ -6,6 +6,7 @@ import type { Query } from '../query/query';
 import type { QueryCapture, QueryMatch } from '../query/types';
 import type { LanguageInfo } from '../tree/language-info';
 import type { Node } from '../tree/node';
+import type { Point, Range } from '../tree/source-text';
 import type { Tree } from '../tree/tree';
 import type { TreeCursor } from '../tree/tree-cursor';
 import type { LegacyLanguage } from './language';
@@ -62,6 +63,10 @@ export interface OlderMatch<HasMethods> extends Members<LegacyQueryMatch, HasMet
 export interface OlderCapture<HasMethods> extends Members<QueryCapture, HasMethods> {}
 export interface OlderParser<HasMethods> extends Members<Omit<LegacyParser, 'reparse'>, HasMethods> {}
 
+/** In the bundled declarations, `type Point = Point` within the namespace would name itself. */
+export type OlderPoint = Point;
+export type OlderRange = Range;
+
 export interface OlderParserClass<HasMethods> {
   new (): OlderParser<HasMethods>;
   init(options?: object): Promise<void>;
@@ -74,6 +79,5 @@ export type { LogCallback as Logger } from '../parser/backend';
 export type { ParseOptions as Options } from '../parser/parser';
 export type { QueryPredicate as PredicateResult } from '../query/types';
 export type { EditDescription as Edit } from '../tree/edit';
-export type { Point, Range } from '../tree/source-text';
 export type { LegacyInput as Input } from './parser';
 export type { LegacyQueryOptions as QueryOptions } from './query';

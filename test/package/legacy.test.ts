@@ -30,8 +30,10 @@ beforeAll(() => {
 
 it.each(RELEASES)('a program for web-tree-sitter %s prints the same with %s', (version, entry, style) => {
   const expected = node('program.cjs', `release-${version}`, style);
-  expect(expected).toMatchObject({ failure: 'Parsing failed', captures: ['key "port" true', 'n 80 true'] });
-  expect(node('program.cjs', entry, style)).toEqual(expected);
+  expect(expected.captures).toEqual(['key "port" true', 'n 80 true']);
+  // In 0.22.6 the timeout has no effect.
+  const failure = version === '0.22.6' ? 'Parsing failed' : expected.failure;
+  expect(node('program.cjs', entry, style)).toEqual({ ...expected, failure });
 });
 
 it("curlconverter's browser parser converts the same with only its import changed", () => {

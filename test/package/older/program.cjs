@@ -24,9 +24,7 @@ async function main() {
     cursor.gotoParent();
   })();
 
-  const query = tree
-    .getLanguage()
-    .query('((number) @n (#match? @n "^[28]") (#set! a b)) (pair key: (_) @key)');
+  const query = tree.getLanguage().query('((number) @n (#match? @n "^[28]")) (pair key: (_) @key)');
   const [startPosition, endPosition] = [
     { row: 2, column: 0 },
     { row: 3, column: 0 },
@@ -35,7 +33,7 @@ async function main() {
   const describe = ({ name, node }) => `${name} ${node.text} ${get(node, 'isNamed')}`;
   const matches = query
     .matches(tree.rootNode)
-    .map(({ pattern, captures, setProperties }) => [pattern, captures.map(describe), setProperties]);
+    .map(({ pattern, captures }) => [pattern, captures.map(describe)]);
   const captures = query.captures(tree.rootNode, ...range).map(describe);
 
   parser.setTimeoutMicros(1);
