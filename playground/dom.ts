@@ -17,6 +17,17 @@ export interface Choice {
 /** A list shows this many items; the status beside it has the full count. */
 export const MAX_LIST_ITEMS = 200;
 
+/** The pause in typing after which the work is done again. */
+const PAUSE_MS = 80;
+
+export function afterPause(work: () => void): () => void {
+  let timer: number | undefined;
+  return () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(work, PAUSE_MS);
+  };
+}
+
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }

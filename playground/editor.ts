@@ -8,7 +8,7 @@ import type { Problem } from './problems';
 export interface EditorOptions {
   readonly label: string;
   readonly extensions: Extension;
-  readonly onChange: () => void;
+  readonly onChange?: () => void;
   readonly onSelect?: (span: Span) => void;
 }
 
@@ -42,7 +42,7 @@ export class Editor {
       markLayer('captured'),
       markLayer('selected-node'),
       EditorView.updateListener.of(({ docChanged, selectionSet }) => {
-        if (docChanged) onChange();
+        if (docChanged) onChange?.();
         else if (selectionSet) onSelect?.(this.selection);
       }),
     ];
@@ -60,6 +60,13 @@ export class Editor {
 
   get hasFocus(): boolean {
     return this.#view.hasFocus;
+  }
+
+  /** `line` counts from 1. */
+  spanOfLine(line: number): Span {
+    const { doc } = this.#view.state;
+    const { from, to } = doc.line(Math.min(line, doc.lines));
+    return { startIndex: from, endIndex: to };
   }
 
   /** Starts afresh, with no undo history and no marks. */

@@ -1,6 +1,8 @@
 import type { Diagnostic, Parser } from 'treeswap';
 import { parseJson } from 'treeswap/json';
 import { parseToml } from 'treeswap/toml';
+import { parseYaml } from 'treeswap/yaml';
+import compose from './samples/compose.yaml?raw';
 import arithmetic from './samples/arithmetic.citrus?raw';
 import calls from './samples/calls.ebnf?raw';
 import manifest from './samples/manifest.toml?raw';
@@ -37,6 +39,13 @@ export const EXAMPLES: Record<string, Example> = {
     check: (source, parser) => parseJson(source, { parser }).diagnostics,
     source: settings,
     query: '(pair\n  key: (string) @key\n  value: [(number) (null)] @value)',
+    grammar: '',
+  },
+  YAML: {
+    language: 'yaml',
+    check: (source, parser) => parseYaml(source, { parser, stream: true }).diagnostics,
+    source: compose,
+    query: '(block_mapping_pair\n  key: (_) @key\n  value: (_) @image\n  (#eq? @key "image"))',
     grammar: '',
   },
   'Citrus grammar': {

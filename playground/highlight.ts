@@ -15,7 +15,8 @@ const token = (kind: string): Decoration => Decoration.mark({ class: `token-${ki
 const KINDS: [RegExp, Decoration][] = [
   [/comment/i, token('comment')],
   [/^(bare_key|quoted_key|key|name)$/i, token('key')],
-  [/^string$/i, token('string')],
+  [/^(string|string_scalar|\w+_quote_scalar|block_scalar)$/i, token('string')],
+  [/^(anchor|alias|tag)$/, token('keyword')],
   [/number|integer|float|boolean|^(true|false|null)$|date|time/i, token('constant')],
 ];
 
@@ -42,8 +43,7 @@ function colour({ rootNode }: Tree, view: EditorView): DecorationSet {
     for (const pending = [rootNode]; pending.length > 0; ) {
       const node = pending.pop() as Node;
       if (node.endIndex <= from || node.startIndex >= to || node.startIndex === node.endIndex) continue;
-      const name =
-        node.type === 'string' && node.parent?.childForFieldName('key') === node ? 'key' : node.type;
+      const name = node.parent?.childForFieldName('key') === node ? 'key' : node.type;
       const mark = KINDS.find(([pattern]) => pattern.test(name))?.[1];
       if (mark) marks.push(mark.range(node.startIndex, node.endIndex));
       else for (const child of node.namedChildren) pending.push(child);

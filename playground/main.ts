@@ -1,5 +1,6 @@
 import { type Node, Query, type QueryCapture } from 'treeswap';
 import {
+  afterPause,
   byId,
   count,
   element,
@@ -17,9 +18,6 @@ import { firstDifference, formatTime, type Parse, TIMEOUT_MS, timedParse } from 
 import { loadParsers, type Parsers } from './parsers';
 import { type Problem, problemOf, toProblem } from './problems';
 import { TreeView } from './tree-view';
-
-/** The pause in typing after which the work is done again. */
-const PAUSE_MS = 80;
 
 // Edits are kept in the examples, so they outlast a visit to another language.
 let example: Example;
@@ -47,14 +45,6 @@ const query = new Editor('query', {
 });
 const treeView = new TreeView(byId('tree'), revealInSource);
 const anonymous = byId<HTMLInputElement>('anonymous');
-
-function afterPause(work: () => void): () => void {
-  let timer: number | undefined;
-  return () => {
-    clearTimeout(timer);
-    timer = window.setTimeout(work, PAUSE_MS);
-  };
-}
 
 function openExample(name: string): void {
   if (example) Object.assign(example, { source: source.text, query: query.text, grammar: grammar.text });

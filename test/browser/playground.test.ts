@@ -15,9 +15,13 @@ function serve(way) {
     expect(warnings).toEqual([]);
     return () => server.close();
   });
-  return async (options = {}) => {
+  return async ({ view = 'Parse', ...options } = {}) => {
     const page = await open(url, options);
     await page.getByText('The trees agree').waitFor();
+    if (view === 'Merge') {
+      await page.getByRole('link', { name: view }).click();
+      await page.getByText('no conflict').waitFor();
+    }
     return {
       page,
       /** Replaces an editor's text by pasting. */
@@ -44,7 +48,7 @@ describe('the playground on the dev server', () => {
 
   it('parses every example, and its query captures something', async () => {
     const { choose, text, texts } = await visit();
-    const roots = { JSON: 'document', 'Citrus grammar': 'sum', 'EBNF grammar': 'program', TOML: 'document' };
+    const roots = { JSON: 'document', YAML: 'stream', 'Citrus grammar': 'sum', 'EBNF grammar': 'program', TOML: 'document' };
     for (const [example, root] of Object.entries(roots)) {
       await choose(example);
       await text('#row-0 .type').toBe(root);
@@ -52,6 +56,12 @@ describe('the playground on the dev server', () => {
       await text('#query-status').toMatch(/^[1-9]/);
       await texts('.problems li').toEqual([]);
     }
+  });
+
+  it('merges code that lines cannot', async () => {
+    const { text } = await visit({ view: 'Merge' });
+    await text('#lines-status').toMatch(/^\d conflict/);
+    await text('#structure .cm-content').toMatch(/clear\(\).*dearest\(\)/);
   });
 });
 
@@ -153,8 +163,37 @@ describe('the playground as a static build', () => {
     await text('#source-status').toMatch(/problem/);
   });
 
-  it('fits a phone', async () => {
-    const { page } = await visit({ viewport: { width: 375, height: 700 } });
+  it('merges every example in another way than lines do', async () => {
+    const { choose, text } = await visit({ view: 'Merge' });
+    const merged = {
+      TOML: /0\.4\.0.*2024.*time.*tokio/,
+      YAML: /24\.04.*20.*TZ: UTC # the.*NO_COLOR/,
+      Python: /is_high: {12}print\(tide.time, tide.height, sep=/,
+      JavaScript: /round\(sum.*clear.*dearest/,
+    };
+    for (const [example, pattern] of Object.entries(merged)) {
+      await choose(example);
+      await text('#structure .cm-content').toMatch(pattern);
+      await text('#structure-status').toBe('no conflict');
+      await text('#lines-status').toMatch(/^\d conflict/);
+    }
+    await choose('JSON');
+    await text('#lines-status').toBe('no conflict');
+    await text('#structure-problems').toContain('scripts.test');
+  });
+
+  it('merges again as a side is typed, in the chosen style, and says when it falls back', async () => {
+    const { write, choose, text, texts } = await visit({ view: 'Merge' });
+    await choose('TOML');
+    for (const [side, value] of Object.entries({ Base: 1, Ours: 2, Theirs: 3 })) await write(side, `a = ${value}`);
+    await choose('diff3');
+    await texts('#structure .line-marker').toEqual(['<<<<<<< ours', '||||||| base', '=======', '>>>>>>> theirs']);
+    await write('Theirs', 'a = ');
+    await text('#structure-problems').toContain('Merged as lines: theirs does not parse');
+  });
+
+  it.each(['Parse', 'Merge'])('fits a phone: %s', async (view) => {
+    const { page } = await visit({ view, viewport: { width: 375, height: 700 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   });
 });
