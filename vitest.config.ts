@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
 /** These need the npm registry, and the second Chromium, so each runs only in the mode of its name. */
@@ -9,6 +11,11 @@ export default defineConfig(({ mode }) => ({
     hookTimeout: 120_000,
     // The built files must run as Node runs them for users.
     server: { deps: { external: [/\/dist\//] } },
+    // Without a build, the CLI runs from its source.
+    env:
+      mode === 'source'
+        ? { NODE_OPTIONS: `--import ${pathToFileURL(createRequire(import.meta.url).resolve('tsx'))}` }
+        : {},
     ...(SEPARATE_SUITES.includes(mode)
       ? {
           include: [`test/${mode}/*.test.ts`],

@@ -2,9 +2,9 @@ import type { Diagnostic, Parser } from 'treeswap';
 import { parseJson } from 'treeswap/json';
 import { parseToml } from 'treeswap/toml';
 import { parseYaml } from 'treeswap/yaml';
-import compose from './samples/compose.yaml?raw';
 import arithmetic from './samples/arithmetic.citrus?raw';
 import calls from './samples/calls.ebnf?raw';
+import compose from './samples/compose.yaml?raw';
 import manifest from './samples/manifest.toml?raw';
 import settings from './samples/settings.jsonc?raw';
 

@@ -6,7 +6,8 @@ export default defineConfig({
   base: './',
   build: {
     rolldownOptions: {
- input: ['index.html', 'merge.html'].map((page) => join(import.meta.dirname, page)),
- output: { codeSplitting: { groups: [{ name: 'codemirror', test: /@codemirror/ }] } } },
+      input: ['index.html', 'merge.html'].map((page) => join(import.meta.dirname, page)),
+      output: { codeSplitting: { groups: [{ name: 'codemirror', test: /@codemirror/ }] } },
+    },
   },
 });

@@ -8,7 +8,8 @@ export interface MergeExample {
 type Replacement = readonly [old: string, now: string];
 
 function example(language: string, base: string, ours: Replacement[], theirs: Replacement[]): MergeExample {
-  const edited = (edits: Replacement[]): string => edits.reduce((text, [old, now]) => text.replace(old, now), base);
+  const edited = (edits: Replacement[]): string =>
+    edits.reduce((text, [old, now]) => text.replace(old, now), base);
   return { language, base, ours: edited(ours), theirs: edited(theirs) };
 }
 

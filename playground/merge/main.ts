@@ -31,7 +31,11 @@ const results = {
 function openExample(name: string): void {
   if (example) Object.assign(example, { base: base.text, ours: ours.text, theirs: theirs.text });
   example = MERGE_EXAMPLES[name];
-  showSwitch('languages', Object.keys(MERGE_EXAMPLES).map((name) => ({ name })), name);
+  showSwitch(
+    'languages',
+    Object.keys(MERGE_EXAMPLES).map((name) => ({ name })),
+    name,
+  );
   base.open(example.base);
   ours.open(example.ours);
   theirs.open(example.theirs);
@@ -48,7 +52,8 @@ async function run(): Promise<void> {
   if (thisRun !== latestRun) return;
   show('lines', byLines);
   show('structure', byStructure);
-  for (const editor of [ours, theirs, results.lines, results.structure]) editor.apply(setBase.of(options.base));
+  for (const editor of [ours, theirs, results.lines, results.structure])
+    editor.apply(setBase.of(options.base));
 }
 
 function show(id: keyof typeof results, result: MergeResult | Error): void {
@@ -74,7 +79,11 @@ function show(id: keyof typeof results, result: MergeResult | Error): void {
   else showStatus(`${id}-status`, 'no conflict', 'good');
 }
 
-showSwitch('styles', STYLES.map((name) => ({ name })), conflictStyle);
+showSwitch(
+  'styles',
+  STYLES.map((name) => ({ name })),
+  conflictStyle,
+);
 onSwitch('styles', (name) => {
   conflictStyle = STYLES.find((style) => style === name);
   run();

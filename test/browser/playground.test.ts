@@ -48,7 +48,13 @@ describe('the playground on the dev server', () => {
 
   it('parses every example, and its query captures something', async () => {
     const { choose, text, texts } = await visit();
-    const roots = { JSON: 'document', YAML: 'stream', 'Citrus grammar': 'sum', 'EBNF grammar': 'program', TOML: 'document' };
+    const roots = {
+      JSON: 'document',
+      YAML: 'stream',
+      'Citrus grammar': 'sum',
+      'EBNF grammar': 'program',
+      TOML: 'document',
+    };
     for (const [example, root] of Object.entries(roots)) {
       await choose(example);
       await text('#row-0 .type').toBe(root);
@@ -185,9 +191,15 @@ describe('the playground as a static build', () => {
   it('merges again as a side is typed, in the chosen style, and says when it falls back', async () => {
     const { write, choose, text, texts } = await visit({ view: 'Merge' });
     await choose('TOML');
-    for (const [side, value] of Object.entries({ Base: 1, Ours: 2, Theirs: 3 })) await write(side, `a = ${value}`);
+    for (const [side, value] of Object.entries({ Base: 1, Ours: 2, Theirs: 3 }))
+      await write(side, `a = ${value}`);
     await choose('diff3');
-    await texts('#structure .line-marker').toEqual(['<<<<<<< ours', '||||||| base', '=======', '>>>>>>> theirs']);
+    await texts('#structure .line-marker').toEqual([
+      '<<<<<<< ours',
+      '||||||| base',
+      '=======',
+      '>>>>>>> theirs',
+    ]);
     await write('Theirs', 'a = ');
     await text('#structure-problems').toContain('Merged as lines: theirs does not parse');
   });

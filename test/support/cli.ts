@@ -4,9 +4,13 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-export const CLI = join(import.meta.dirname, '../../dist/cli.js');
+export const CLI = join(
+  import.meta.dirname,
+  '../..',
+  import.meta.env.MODE === 'source' ? 'src/cli/main.ts' : 'dist/cli.js',
+);
 
-/** Runs the built CLI. */
+/** Runs the CLI. */
 export function treeswap(args, { cwd = undefined, input = undefined, env = {} } = {}) {
   const options = { cwd, input, env: { ...process.env, TREESWAP_BACKEND: '', ...env }, maxBuffer: 2 ** 28 };
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
