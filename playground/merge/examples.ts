@@ -85,7 +85,7 @@ export const MERGE_EXAMPLES: Record<string, MergeExample> = {
     ],
     [
       ['10', '20'],
-      ['true\n', 'true\n      NO_COLOR: 1\n'],
+      ['true\n', 'true\n      WORKERS: 2\n'],
     ],
   ),
   JavaScript: example(

@@ -73,7 +73,7 @@ function show(id: keyof typeof results, result: MergeResult | Error): void {
   editor.showProblems([
     ...(fallback && id === 'structure' ? [at(1, `Merged as lines: ${fallback}`, 'warning')] : []),
     ...conflicts.map(({ line, message }) => at(line, message, 'error')),
-    ...warnings.map(({ line, message }) => at(line, message, 'warning')),
+    ...warnings.map(({ line = 1, message }) => at(line, message, 'warning')),
   ]);
   if (conflicts.length > 0) showStatus(`${id}-status`, count(conflicts.length, 'conflict'), 'bad');
   else showStatus(`${id}-status`, 'no conflict', 'good');

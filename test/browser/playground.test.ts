@@ -173,7 +173,7 @@ describe('the playground as a static build', () => {
     const { choose, text } = await visit({ view: 'Merge' });
     const merged = {
       TOML: /0\.4\.0.*2024.*time.*tokio/,
-      YAML: /24\.04.*20.*TZ: UTC # the.*NO_COLOR/,
+      YAML: /24\.04.*20.*TZ: UTC # the.*WORKERS/,
       Python: /is_high: {12}print\(tide.time, tide.height, sep=/,
       JavaScript: /round\(sum.*clear.*dearest/,
     };
