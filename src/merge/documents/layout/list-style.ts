@@ -3,7 +3,7 @@ import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
 import { indentIn, skipSpace } from '../model/space';
 import { readEntryText } from './entry-text';
-import { type Indentation, shiftSpace } from './indentation';
+import { AT_MARGIN, type Indentation, shiftSpace } from './indentation';
 
 /** How one version spaces a list. */
 interface Habits {
@@ -34,7 +34,7 @@ const LINES = {
 
 interface BracketOptions {
   readonly lineBreak: string;
-  readonly indentation: Indentation;
+  readonly indentation?: Indentation;
   readonly isEmpty?: boolean;
   /** For each version: whether it brings a comment that ends a line. */
   readonly needsLines?: Three<boolean>;
@@ -42,7 +42,7 @@ interface BracketOptions {
 
 /** A side that wrapped, unwrapped or indented a bracketed list decides for the other side's entries too. */
 export function bracketStyle(versions: Three<Member | undefined>, options: BracketOptions): ListStyle {
-  const { lineBreak, indentation, isEmpty, needsLines } = options;
+  const { lineBreak, indentation = AT_MARGIN, isEmpty, needsLines } = options;
   const habits = mapThree(versions, (member, version) =>
     habitsOf(member, 'inline', lineBreak, indentation.shifts[version]),
   );
@@ -73,7 +73,7 @@ export function bracketStyle(versions: Three<Member | undefined>, options: Brack
 export function blockStyle(
   versions: Three<Member | undefined>,
   lineBreak: string,
-  indentation: Indentation,
+  indentation: Indentation = AT_MARGIN,
 ): ListStyle {
   const habits = mapThree(versions, (member, version) =>
     habitsOf(member, 'block', lineBreak, indentation.shifts[version]),

@@ -6,7 +6,7 @@ import { detachComments } from './comments/detach';
 import { matchStandalone } from './comments/match';
 import type { Element } from './element';
 import { type EntryText, readEntryText } from './entry-text';
-import { type Indentation, NOT_INDENTED, shiftEntryText } from './indentation';
+import { AT_MARGIN, type Indentation, shiftEntryText } from './indentation';
 import { inMergedItemOrder, orderElements } from './order';
 import type { TextMerger } from './text-merger';
 import { joinUnchanged } from './unchanged';
@@ -50,7 +50,7 @@ export function buildList(
   merger: TextMerger,
   hooks?: ListHooks,
 ): List {
-  const { owner, holdsSections = false, canCopy = true, indentation = NOT_INDENTED } = input;
+  const { owner, holdsSections = false, canCopy = true, indentation = AT_MARGIN } = input;
   const isShifted = indentation.shifts.some((shift) => shift !== 0);
   const canJoin = canCopy && !hooks && !owner.clash && !isShifted;
   const entries = canJoin ? joinUnchanged(input.entries, sources) : input.entries;

@@ -1,32 +1,22 @@
 import { type Descent, descend } from '../../../formats/descend';
+import type { Entry } from '../../../formats/entry';
 import { BASE, mapThree, OURS, preference, THEIRS, type Three, type Version } from '../../sides';
 import { lineBreakOf } from '../../text/lines';
 import { isHeader } from '../model/bounds';
-import type { Member } from '../model/member';
+import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
-import { indentIn, withIndent } from '../model/space';
 import type { Clash, Slot } from '../values/slot';
 import { goesWithSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
-import { type Element, isComment, newElement } from './element';
+import { type Element, newElement } from './element';
 import type { EntryText } from './entry-text';
 import { formOf } from './forms';
-import { type Indentation, indentationOf, NOT_INDENTED, shiftLines } from './indentation';
+import { AT_MARGIN, type Indentation, indentationOf, isReindented, shiftLines } from './indentation';
 import { buildList, type List, type ListHooks, type ListInput } from './list';
 import { blockStyle, bracketStyle, fileStyle, type ListStyle, sectionStyle } from './list-style';
+import { type ListLayout, ListWriter } from './list-writer';
 import { Output } from './output';
 import { elementsOf, type Section, sectionsOf, sectionText } from './sections';
-import { Spacing } from './spacing';
 import { attachmentOf, TextMerger } from './text-merger';
-
-/** The list that is being written. */
-interface Context {
-  readonly style: ListStyle;
-  readonly indentation: Indentation;
-  /** Whether its first element must start a line. */
-  readonly startsOnNewLine?: boolean;
-  /** Among headers: what is under each. */
-  readonly sections?: Map<Slot, Section>;
-}
 
 /** Writes one outcome of a merge. Whatever only one version decides is copied from its text. */
 export class Writer {
@@ -34,6 +24,7 @@ export class Writer {
   readonly #outcome: Version;
   readonly #hooks: ListHooks | undefined;
   readonly #lineBreak: string;
+  readonly #isIndented: boolean;
   readonly #merger: TextMerger;
   readonly #output = new Output();
 
@@ -42,6 +33,7 @@ export class Writer {
     this.#sources = sources;
     this.#outcome = outcome;
     this.#hooks = hooks;
+    this.#isIndented = sources[OURS].isIndented;
     this.#lineBreak = lineBreakOf(sources[OURS].text, sources[THEIRS].text, sources[BASE].text);
     this.#merger = new TextMerger(sources[OURS].traits, (slot, kind) => {
       const clash = textClashes.get(slot) ?? { kind, slot };
@@ -62,7 +54,7 @@ export class Writer {
         standaloneAround(source, root.versions[version]),
       );
       const list = this.#build({ owner: root, entries, standalone });
-      descend(this.#lists(root, [list], { style, indentation: NOT_INDENTED }));
+      descend(this.#lists(root, [list], { style, indentation: this.#isIndented ? AT_MARGIN : undefined }));
     }
     return this.#output;
   }
@@ -99,11 +91,15 @@ export class Writer {
       lists.push(this.#build({ owner, entries: sections, standalone, holdsSections: true }));
     }
     const style = styleOfFile ?? sectionStyle(versions, this.#lineBreak);
-    const context = { style, indentation: NOT_INDENTED, sections: byTable, startsOnNewLine: !styleOfFile };
-    return this.#lists(owner, lists, context);
+    return this.#lists(
+      owner,
+      lists,
+      { style, startsOnNewLine: !styleOfFile, hasOneEntryPerLine: true },
+      byTable,
+    );
   }
 
-  *#brackets(owner: Slot, { indentation }: Context): Descent {
+  *#brackets(owner: Slot, indentation: Indentation | undefined): Descent {
     const versions = owner.contributors(this.#outcome);
     const options = { lineBreak: this.#lineBreak, indentation };
     const isTable = owner.member(this.#outcome)?.shape === 'table';
@@ -130,122 +126,107 @@ export class Writer {
     this.#output.write(close);
   }
 
-  *#block({ kind, value: owner }: Element, outer: Context): Descent {
+  *#block({ kind, value: owner }: Element, outer: Indentation | undefined): Descent {
+    const sources = this.#sources;
     const versions = owner.contributors(this.#outcome);
-    const indentation = indentationOf(versions, outer.indentation);
+    const indentation = outer && indentationOf(versions, outer, sources);
     const entries = elementsOf(owner, this.#outcome);
-    const canCopy = versions.every((member) => member?.form === 'block');
-    const standalone = mapThree(versions, standaloneIn);
-    const list = this.#build({ owner, entries, standalone, indentation, canCopy });
-    const style = blockStyle(versions, this.#lineBreak, indentation);
+    const canCopy = versions.every((member) => member?.form === 'block' && !this.#isReindented(member));
+    const list = this.#build({
+      owner,
+      entries,
+      standalone: mapThree(versions, standaloneIn),
+      indentation,
+      canCopy,
+    });
     const { open, close } = this.#merger.brackets(owner, versions, 'block');
-    // Only an item can share its line with the first entry inside it.
-    const startsOnNewLine = this.#sources[OURS].isIndented && (kind === 'pair' || open !== '');
     this.#output.write(open);
-    yield this.#lists(owner, [list], { style, indentation, startsOnNewLine });
+    yield this.#lists(owner, [list], {
+      style: blockStyle(versions, this.#lineBreak, indentation),
+      indentation,
+      // Only a dash can share its line with the first entry inside it.
+      startsOnNewLine: this.#isIndented && (kind === 'pair' || open !== ''),
+      hasOneEntryPerLine: this.#isIndented,
+    });
     this.#output.write(close);
   }
 
-  *#lists(owner: Slot, lists: readonly List[], context: Context): Descent {
+  *#lists(owner: Slot, lists: readonly List[], layout: ListLayout, byTable?: Map<Slot, Section>): Descent {
     const output = this.#output;
-    const { style, sections } = context;
-    let needsBreak = context.startsOnNewLine ?? false;
-    let isFirst = true;
-    const afterBreak = (space: string, indent: string): string =>
-      needsBreak && !space.includes('\n') ? this.#lineBreak + indent : space;
+    const writer = new ListWriter(layout, output, this.#merger, this.#lineBreak);
     for (const list of lists) {
-      const spacing = new Spacing(list, style, this.#lineBreak);
-      const lastEntry = list.written.findLast((element) => !isComment(element));
-      let previous: Element | undefined;
+      writer.open(list);
       for (const element of list.written) {
-        const space = isFirst ? spacing.opening(element) : spacing.between(previous, element);
-        // A comment may stay on the line of the key that opens a block.
-        const staysOnLine = isFirst && !sections && isComment(element);
-        output.begin(element.value);
-        this.#spaceAndComments(
-          element,
-          staysOnLine ? space : afterBreak(space, indentIn(style.between) ?? ''),
-          context,
-        );
-        const whole =
-          element.unchanged ??
-          (element.kind === 'section' ? sectionText(element.value, this.#outcome) : undefined);
-        if (whole !== undefined) output.write(whole);
-        else if (element.kind === 'standalone') output.write(this.#merger.standalone(element));
-        else if (element.kind === 'section') output.write(this.#merger.header(element));
-        else {
-          const inside = this.#entry(element, context, isFirst);
-          if (inside) yield inside;
-        }
-        needsBreak =
-          sections !== undefined ||
-          (style.kind !== 'brackets' && this.#sources[OURS].isIndented && !isComment(element));
-        if (element.kind !== 'section' || whole === undefined) {
-          const hasComma = style.hasCommas && (element !== lastEntry || style.hasTrailingComma);
-          const { text, endsLine } = this.#merger.ending(element, hasComma);
-          output.write(text);
-          needsBreak ||= endsLine;
-        }
-        if (element.kind === 'section' && whole === undefined) {
+        const { kind, value, unchanged } = element;
+        writer.begin(element);
+        const copy = unchanged ?? (kind === 'section' ? sectionText(value, this.#outcome) : undefined);
+        if (copy !== undefined || kind === 'standalone') {
+          output.write(copy ?? this.#merger.standalone(element));
+          writer.end(element, kind === 'section');
+        } else if (kind === 'section') {
+          output.write(this.#merger.header(element));
+          writer.end(element);
           const isItem = element.index !== undefined;
-          yield this.#section(
-            element.value,
-            isItem || !sections ? sectionsOf(element.value, this.#outcome) : sections,
-          );
+          yield this.#section(value, isItem || !byTable ? sectionsOf(value, this.#outcome) : byTable);
+        } else {
+          const form = this.#writeKey(element, writer);
+          if (this.#canCopy(value, form)) this.#copyValue(element, writer);
+          else {
+            yield form === 'block'
+              ? this.#block(element, layout.indentation)
+              : this.#brackets(value, layout.indentation);
+            writer.end(element);
+          }
         }
-        previous = element;
-        isFirst = false;
       }
     }
     output.begin(owner);
-    if (style.kind === 'brackets') output.write(afterBreak(style.last, this.#indent(context)));
-    else if (!isFirst) output.write(style.last);
+    writer.close();
   }
 
-  /** Writes all that comes before an element's key. */
-  #spaceAndComments(element: Element, space: string, context: Context): void {
-    const output = this.#output;
-    const isAligned =
-      context.style.kind !== 'brackets' &&
-      this.#sources[OURS].isIndented &&
-      element.kind !== 'standalone' &&
-      element.value.parent;
-    output.write(isAligned && space.includes('\n') ? withIndent(space, '') : space);
-    if (element.kind !== 'standalone') output.note(element.value.clash);
-    if (!isAligned) {
-      output.write(this.#merger.leading(element, indentIn(space)));
-      return;
-    }
-    // The key must stand in its column, wherever the comments above it stand.
-    const indent = this.#indent(context);
-    const leading = this.#merger.leading(element, undefined);
-    const commentIndent = preference(
-      mapThree(element.texts, (text) => (text?.leading ? indentIn(text.space) : undefined)),
-    );
-    if (space.includes('\n')) output.write(leading ? (commentIndent ?? indent) : indent);
-    if (leading) output.write(withIndent(leading, indent));
-  }
-
-  #indent({ indentation }: Context): string {
-    return ' '.repeat(indentation.column);
-  }
-
-  /** Writes a pair or an item. If its value is put together from several versions, it gives the rest to do. */
-  #entry(element: Element, context: Context, isFirst: boolean): Descent | undefined {
+  /** Writes what comes before the value of a pair or an item, and gives the form that the value must take. */
+  #writeKey(element: Element, { layout, isAtStart }: ListWriter): Form {
     const { kind, value } = element;
     const member = value.member(this.#outcome) as Member;
-    const isInBrackets = context.style.kind === 'brackets';
-    const form = isInBrackets && member.source.isIndented ? 'inline' : formOf(value, this.#outcome);
-    const attachment = form === 'block' ? 'below' : member.form === 'block' ? 'beside' : attachmentOf(member);
-    const isDocument = member.entry && member.source.traits.isDocument?.(member.entry);
+    const isInBrackets = layout.style.kind === 'brackets';
+    const isBlock = formOf(value, this.#outcome) === 'block' && !(isInBrackets && this.#isIndented);
     if (kind === 'pair') this.#output.write(this.#merger.key(element));
-    if (isDocument) this.#output.write(this.#merger.documentStart(element, isFirst, this.#lineBreak));
-    else if (value.parent) this.#output.write(this.#merger.separator(element, isInBrackets, attachment));
-    const isCopied = !value.isMerged && form === member.form && (form === 'inline' || form === 'block');
-    if (!isCopied) return form === 'block' ? this.#block(element, context) : this.#brackets(value, context);
-    const shift = context.indentation.shifts[value.versions.indexOf(member)];
-    this.#output.write(shiftLines(member.text as string, shift));
-    return undefined;
+    if (member.entry && member.source.traits.isDocument?.(member.entry)) {
+      this.#output.write(this.#merger.documentStart(element, isAtStart, this.#lineBreak));
+    } else if (value.parent) {
+      const attachment = isBlock ? 'below' : member.form === 'block' ? 'beside' : attachmentOf(member);
+      this.#output.write(this.#merger.separator(element, isInBrackets, attachment));
+    }
+    return isBlock ? 'block' : 'inline';
+  }
+
+  #canCopy(value: Slot, form: Form): boolean {
+    const member = value.member(this.#outcome) as Member;
+    return !value.isMerged && member.form === form && !this.#isReindented(member);
+  }
+
+  #isReindented({ form, source }: Member): boolean {
+    return this.#isIndented && form === 'block' && isReindented(source, this.#sources);
+  }
+
+  #copyValue(element: Element, writer: ListWriter): void {
+    const { value, texts } = element;
+    const member = value.member(this.#outcome) as Member;
+    const version = value.versions.indexOf(member);
+    const { indentation, hasOneEntryPerLine } = writer.layout;
+    const text = shiftLines(member.text as string, indentation?.shifts[version] ?? 0);
+    // After indented lines, another version's comment would become part of them. It belongs on the key's line.
+    const isOpenEnded = member.form === 'block' || !/["'\]}]$/.test(text);
+    const firstLineEnd = text.search(/\r?\n/);
+    if (!indentation || !hasOneEntryPerLine || !isOpenEnded || firstLineEnd < 0 || texts[version]?.trailing) {
+      this.#output.write(text);
+      writer.end(element);
+      return;
+    }
+    const { valueStart } = member.source.bounds(member.entry as Entry);
+    this.#output.write(text.slice(0, firstLineEnd));
+    writer.end(element, member.source.comments.overlaps(valueStart, valueStart + firstLineEnd));
+    this.#output.write(text.slice(firstLineEnd));
   }
 }
 
