@@ -34,6 +34,8 @@ export type MergeRule = { readonly path: string } & (
 export type BuiltInRule = MergeRule & {
   /** The rule does not fit a table with a key that matches, or an array with such a string. */
   readonly unless?: RegExp;
+  /** Whether a set may hold numbers. Otherwise it is only for strings. */
+  readonly hasNumbers?: boolean;
 };
 
 export function treatAs(as: Treatment, paths: readonly string[], unless?: RegExp): BuiltInRule[] {

@@ -14,6 +14,12 @@ export interface EntryBounds {
   readonly inside?: { readonly start: number; readonly end: number };
 }
 
+/** The names that anchors define and that aliases use. */
+export interface Anchors {
+  readonly defined: readonly string[];
+  readonly used: readonly string[];
+}
+
 /**
  * What diff, merge and templates need to know about a format, beyond its entries. All of it is optional: without
  * it, text is only ever copied from one of the versions.
@@ -55,6 +61,10 @@ export interface MergeTraits {
   isOpaque?(entry: Entry): boolean;
   /** What is written before a value and belongs to it, such as a tag. */
   propertiesOf?(entry: Entry): string;
+  /** The one of those that changes its meaning. */
+  tagOf?(entry: Entry): string | undefined;
+  /** At any depth. */
+  anchorsIn?(entry: Entry): Anchors;
   /** Whether a table takes keys from another, so that it has more than are written in it. */
   inherits?(entry: Entry): boolean;
   /** A last check of a merged file that is valid and holds the right entries. */

@@ -1,5 +1,6 @@
 import type { Change } from './change';
 import { diffDocuments } from './documents/diff/diff-documents';
+import { readAlike, traitsOf } from './documents/model/documents';
 import { compileRules, type MergeRule } from './documents/values/rules';
 import { checkInputs, type Input, type Parse, parseReadable } from './input';
 import type { CodeLanguage } from './trees/code-language';
@@ -19,9 +20,14 @@ export async function diffFiles(
 ): Promise<Change[]> {
   checkInputs(options, ['before', 'after']);
   const { before, after } = options;
-  const rules = compileRules(options.rules);
-  if (parse)
-    return diffDocuments(parseReadable(parse, before, 'before'), parseReadable(parse, after, 'after'), rules);
+  compileRules(options.rules);
+  if (parse) {
+    const [old, now] = readAlike([
+      parseReadable(parse, before, 'before'),
+      parseReadable(parse, after, 'after'),
+    ]);
+    return diffDocuments(old, now, compileRules(options.rules, traitsOf(old).rules));
+  }
   const { diffTrees } = await import('./trees/diff/diff-trees');
   return diffTrees(await loadLanguage(), before, after);
 }

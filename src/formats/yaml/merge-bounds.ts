@@ -2,6 +2,7 @@ import type { FlatTree } from '../../tree/flat-tree';
 import type { Node } from '../../tree/node';
 import type { Entry } from '../entry';
 import type { EntryBounds } from '../merge-traits';
+import { skipBlanks, textStart } from '../text/lines';
 import { skipSpace, skipSpaceBack } from '../text/space';
 import {
   ANCHOR,
@@ -10,7 +11,6 @@ import {
   COLON,
   COMMENT,
   DOCUMENT,
-  END_MARKER,
   ITEM,
   NODE,
   Nodes,
@@ -100,13 +100,17 @@ function wholeFile(nodes: Nodes): EntryBounds {
   return { start, keyEnd: start, valueStart: start, end, inside: { start, end } };
 }
 
-/** Without a `---`, the comments at its top are part of it, as they are with one. */
+/** Without a `---`, the comments right above its first line are part of it, as they are below one. */
 function startOfDocument(nodes: Nodes, document: number): number {
   const { flat, text } = nodes;
   if (nodes.child(document, START_MARKER) === undefined) {
-    let previous = document - 1;
-    while (previous > 0 && nodes.kind(previous) !== END_MARKER) previous--;
-    return skipSpace(text, previous > 0 ? nodes.nextLine(flat.end(previous)) : 0);
+    let start = flat.start(nodes.child(document, NODE) ?? document);
+    for (let line = nodes.lineStart(start); line > textStart(text); line = nodes.lineStart(start)) {
+      const above = skipBlanks(text, nodes.lineStart(line - 1));
+      if (text[above] !== '#') break;
+      start = above;
+    }
+    return start;
   }
   let first = document + 1;
   while (nodes.kind(first) === COMMENT) first++;

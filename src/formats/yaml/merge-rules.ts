@@ -22,7 +22,8 @@ const KUBERNETES: readonly BuiltInRule[] = [
 ];
 
 const GITHUB: readonly BuiltInRule[] = [
-  ...treatAs('set', ['on', 'on.*.types', 'jobs.*.needs', 'jobs.*.strategy.matrix.*']),
+  ...treatAs('set', ['on', 'on.*.types', 'jobs.*.needs']),
+  { path: 'jobs.*.strategy.matrix.*', as: 'set', hasNumbers: true },
   ...treatAs(
     'set',
     under('on.*', 'branches branches-ignore tags tags-ignore paths paths-ignore'),
@@ -36,11 +37,9 @@ const GITHUB: readonly BuiltInRule[] = [
 ];
 
 const COMPOSE: readonly BuiltInRule[] = [
-  ...treatAs(
-    'set',
-    under('services.*', 'environment labels ports expose volumes networks depends_on profiles'),
-  ),
+  ...treatAs('set', under('services.*', 'environment labels volumes networks depends_on profiles')),
   ...treatAs('set', under('services.*', 'secrets configs cap_add cap_drop extra_hosts')),
+  ...under('services.*', 'ports expose').map((path) => ({ path, as: 'set' as const, hasNumbers: true })),
   ...unordered(['services.*.volumes'], 'target'),
   ...treatAs('collection', ['services', 'volumes', 'networks', 'services.*.environment']),
   ...treatAs('record', ['services.*']),
@@ -55,7 +54,7 @@ const PNPM: readonly BuiltInRule[] = [
 ];
 
 export const yamlMergeRules: readonly BuiltInRule[] = [
-  ...treatAs('sequence', under('**', 'args command entrypoint')),
+  ...treatAs('sequence', under('**', 'args command entrypoint steps initContainers')),
   ...KUBERNETES,
   ...GITHUB,
   ...COMPOSE,

@@ -3,7 +3,7 @@ import type { Entry } from '../entry';
 import type { MergeTraits } from '../merge-traits';
 import { isStream, locate, nodesOf, propertiesIn, significantSpace, wrapperOf } from './merge-bounds';
 import { yamlMergeRules } from './merge-rules';
-import { ALIAS, PAIR, PLAIN } from './nodes';
+import { ALIAS, PAIR, PLAIN, TAG } from './nodes';
 
 /** Plain text that YAML 1.1, which many programs still read, takes for a boolean, a number or a date. */
 const TYPED_IN_OLDER_YAML = /^(?:y|n|yes|no|on|off|[-+]?\d+(?:[_:]\d+)+(?:\.\d*)?|\d{4}-\d\d-\d\d.*)$/i;
@@ -34,6 +34,15 @@ export const yamlMerge: MergeTraits = {
     return propertiesIn(nodes, wrapper)
       .map((node) => nodes.textOf(node))
       .join(' ');
+  },
+  tagOf(entry) {
+    const nodes = nodesOf(entry.node);
+    const tag = propertiesIn(nodes, wrapperOf(entry)).find((node) => nodes.kind(node) === TAG);
+    return tag === undefined ? undefined : nodes.textOf(tag);
+  },
+  anchorsIn({ node }) {
+    const names = (type: string): string[] => node.descendantsOfType(type).map(({ text }) => text.slice(1));
+    return { defined: names('anchor'), used: names('alias') };
   },
   inherits: ({ children }) => children.some(({ key }) => key[0] === '<<'),
   accepts(result, [, ours, theirs]) {

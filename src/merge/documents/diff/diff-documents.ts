@@ -75,7 +75,10 @@ function compare({ counterparts, rules, isRespacedAbove }: Visit, changes: Chang
   const here = counterparts.parent ? rules.into(counterparts.steps[1]) : rules;
   const { matches } = here;
   const isWhole = before.shape === 'scalar' || before.shape !== after.shape || matches[0]?.as === 'whole';
-  if (isWhole && !haveSameValue(before, after)) {
+  if (
+    before.tag !== after.tag ||
+    (isWhole && !haveSameValue(before, after) && !differInAnchorAlone(before, after))
+  ) {
     report('changed');
     return [];
   }
@@ -84,10 +87,20 @@ function compare({ counterparts, rules, isRespacedAbove }: Visit, changes: Chang
   if (before.shape === 'table' && inside.some(({ hasMoved }) => hasMoved)) report('order');
   const hasNewSpacing =
     !isRespacedAbove && (endsDifferently(before, after) || inside.some(hasNewSpaceBefore));
-  isReformatted ||= hasNewSpacing || (before.shape === 'scalar' && !haveSameText(before, after));
+  isReformatted ||=
+    hasNewSpacing ||
+    before.properties !== after.properties ||
+    (before.shape === 'scalar' && !haveSameText(before, after));
   if (isReformatted) report('formatting');
   const isCovered = isRespacedAbove || hasNewSpacing || before.form !== after.form;
   return inside.map((each) => ({ counterparts: each, rules: here, isRespacedAbove: isCovered }));
+}
+
+function differInAnchorAlone(...scalars: readonly [Member, Member]): boolean {
+  const [old, now] = scalars.map(
+    ({ shape, entry, source }) => shape === 'scalar' && entry && source.traits.identify?.(entry),
+  );
+  return typeof old === 'string' && old === now;
 }
 
 function hasNewSpaceBefore({ keptNeighbour, members: [before, after] }: Counterparts): boolean {
@@ -106,7 +119,9 @@ function changeOf(
     const path = pathOf(counterparts, version);
     if (comments) return { path, ...commentExcerpt(comments[version], member.range) };
     const excerpt = { path, range: member.range, text: writtenText(member) };
-    return affectsValue ? { ...excerpt, value: member.source.document.get(path) } : excerpt;
+    return affectsValue
+      ? { ...excerpt, value: member.source.document.get(path) ?? member.entry?.value }
+      : excerpt;
   });
   return {
     kind,

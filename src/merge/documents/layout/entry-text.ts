@@ -1,4 +1,6 @@
 import type { Entry } from '../../../formats/entry';
+import type { EntryBounds } from '../../../formats/merge-traits';
+import type { WrittenEntry } from '../../../formats/outline/written-entry';
 import type { Node } from '../../../tree/node';
 import { isHeader } from '../model/bounds';
 import type { Source } from '../model/source';
@@ -40,7 +42,7 @@ export function readEntryText(source: Source, entry: Entry, detached = 0): Entry
   const { text } = source;
   const { comma, parent } = entry;
   const isSection = source.traits.paths !== undefined && isHeader(entry);
-  const bounds = isSection ? headerBounds(entry, text) : source.bounds(entry);
+  const bounds = isSection ? headerBounds(entry) : source.bounds(entry);
   const start = source.leadingComments(entry)[detached]?.startIndex ?? bounds.start;
   const afterComma = comma?.endIndex ?? bounds.end;
   const lastComment = lastTrailingComment(source, entry, afterComma);
@@ -52,7 +54,7 @@ export function readEntryText(source: Source, entry: Entry, detached = 0): Entry
     space: source.spaceBefore(start),
     leading: text.slice(start, bounds.start),
     key: text.slice(bounds.start, bounds.keyEnd),
-    keyLength: source.traits.paths ? entry.key.length : Math.min(entry.key.length, 1),
+    keyLength: entry.key.length,
     separator: text.slice(bounds.keyEnd, bounds.valueStart),
     beforeComma: comma ? text.slice(bounds.end, comma.startIndex) : '',
     hasComma: comma !== undefined,
@@ -84,10 +86,8 @@ export function standaloneText(source: Source, start: number, end: number, isInB
 }
 
 /** The pairs under such a header are a list of their own, so it has no value. */
-function headerBounds({ node, keyNodes }: Entry, text: string): ReturnType<Source['bounds']> {
-  const start = node.startIndex;
-  const brackets = text.slice(start, keyNodes[0].startIndex).trim().length;
-  const end = skipSpace(text, keyNodes[keyNodes.length - 1].endIndex) + brackets;
+function headerBounds(header: Entry): EntryBounds {
+  const { start, end } = header as WrittenEntry;
   return { start, keyEnd: end, valueStart: end, end };
 }
 

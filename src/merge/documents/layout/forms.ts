@@ -22,7 +22,8 @@ export function formOf(value: Slot, outcome: Version): Form {
     return shape === 'table' || isArrayOfTables ? merged : 'inline';
   }
   const showsOnlyByItsEntries = merged === 'dotted' || source.isIndented;
-  return showsOnlyByItsEntries && children.length === 0 ? 'inline' : merged;
+  const hasBrackets = source.isIndented || source.traits.paths !== undefined;
+  return showsOnlyByItsEntries && hasBrackets && children.length === 0 ? 'inline' : merged;
 }
 
 /** An empty table or array has brackets for want of a choice, and what takes several lines needs a block. */

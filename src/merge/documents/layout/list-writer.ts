@@ -22,8 +22,9 @@ export interface ListLayout {
 /** Writes what stands between the entries of a list: spaces, commas and comments. */
 export class ListWriter {
   readonly layout: ListLayout;
-  /** Whether no element has been ended yet. */
-  isAtStart = true;
+  /** Whether an entry has been written, and not only comments. */
+  hasEntries = false;
+  #isAtStart = true;
   readonly #output: Output;
   readonly #merger: TextMerger;
   readonly #lineBreak: string;
@@ -51,9 +52,9 @@ export class ListWriter {
   begin(element: Element): void {
     const { style, indentation } = this.layout;
     const spacing = this.#spacing as Spacing;
-    const wanted = this.isAtStart ? spacing.opening(element) : spacing.between(this.#previous, element);
+    const wanted = this.#isAtStart ? spacing.opening(element) : spacing.between(this.#previous, element);
     // A comment may stay on the line of the key that opens a block.
-    const staysOnLine = this.isAtStart && style.kind === 'block' && isComment(element);
+    const staysOnLine = this.#isAtStart && style.kind === 'block' && isComment(element);
     const space = staysOnLine ? wanted : this.#broken(wanted, indentIn(style.between));
     this.#output.begin(element.value);
     if (element.kind === 'standalone') {
@@ -79,14 +80,15 @@ export class ListWriter {
       this.#needsBreak ||= endsLine;
     }
     this.#previous = element;
-    this.isAtStart = false;
+    this.hasEntries ||= element.kind !== 'standalone';
+    this.#isAtStart = false;
   }
 
   /** Writes the space after the last element. */
   close(): void {
     const { style } = this.layout;
     if (style.kind === 'brackets') this.#output.write(this.#broken(style.last));
-    else if (!this.isAtStart) this.#output.write(style.last);
+    else if (!this.#isAtStart) this.#output.write(style.last);
   }
 
   /** The key or dash must stand in its column, wherever the comments above it stand. */

@@ -1,6 +1,5 @@
 import { mergeOrder, type Ordering } from '../../sequence/merge-order';
 import { BASE, OURS, type Side, THEIRS, VERSIONS } from '../../sides';
-import { isHeader } from '../model/bounds';
 import { hasBlankLine } from '../model/space';
 import { groupBy } from '../values/match';
 import { type Element, isComment, isIn, listsByVersion } from './element';
@@ -12,7 +11,7 @@ export function orderElements(elements: readonly Element[]): Element[] {
     for (const [place, element] of lists[version].entries()) element.places[version] = place;
   const isWritten = (element: Element): boolean => element.isWritten;
   if (elements.every(({ kind }) => kind === 'item')) return elements.filter(isWritten);
-  return keepParagraphs(mergeOrder(elements, OURS, ORDERING).filter(isWritten));
+  return pairsBeforeHeaders(keepParagraphs(mergeOrder(elements, OURS, ORDERING).filter(isWritten)));
 }
 
 /** Refills the places of an array's items in the order of its value, which is already merged. */
@@ -32,8 +31,6 @@ enum Distance {
   SameLine,
   NextLine,
   NewParagraph,
-  /** Whatever came after it would be inside it. */
-  NewHeader,
 }
 
 const ORDERING: Ordering<Element> = {
@@ -58,9 +55,25 @@ function distanceOf(element: Element): Distance {
   if (!text || element.kind === 'section') return Distance.NextLine;
   if (text.kind === 'comment' && !text.space.includes('\n') && (text.isInBrackets || text.space !== ''))
     return Distance.SameLine;
-  const entry = element.kind === 'pair' ? element.value.versions[side]?.entry : undefined;
-  if (entry && isHeader(entry) && text.kind !== 'header') return Distance.NewHeader;
   return hasBlankLine(text.space) ? Distance.NewParagraph : Distance.NextLine;
+}
+
+/** A table that nothing closes would take in any pair that came after it. */
+function pairsBeforeHeaders(ordered: Element[]): Element[] {
+  const isOpenTable = ({ value: { versions } }: Element): boolean =>
+    versions.some(
+      (member) => member?.form === 'block' && member.entry?.kind === 'table' && !member.entry.valueNode,
+    );
+  let first = ordered.findIndex((element) => element.kind === 'pair' && isOpenTable(element));
+  if (first < 0) return ordered;
+  const late = new Set(
+    ordered.slice(first).filter((element) => element.kind === 'pair' && !isOpenTable(element)),
+  );
+  while (first > 1 && isComment(ordered[first - 1])) first--;
+  return ordered.slice(0, first).concat(
+    [...late],
+    ordered.slice(first).filter((element) => !late.has(element)),
+  );
 }
 
 /** Where both sides added pairs at one spot, neither side's may end up in a paragraph that the other opened. */
@@ -90,7 +103,7 @@ function byParagraph(added: readonly Element[], next: Element | undefined, opens
   const openers = new Map<Side, Element>();
   const paragraphs = groupBy(added, (element) => {
     const side = sideOf(element);
-    const opens = distanceOf(element) >= Distance.NewParagraph || (opensList && !openers.has(side));
+    const opens = distanceOf(element) === Distance.NewParagraph || (opensList && !openers.has(side));
     if (opens) openers.set(side, element);
     return openers.get(side);
   });

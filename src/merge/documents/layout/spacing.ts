@@ -36,7 +36,7 @@ export class Spacing {
       isIn(previous, version) &&
       previous.places[version] + 1 === element.places[version];
     const wasNotFirst = (version: Version, { space }: EntryText): boolean =>
-      holdsSections ? space.includes('\n') : element.places[version] > 0;
+      holdsSections ? space.includes('\n') : element.places[version] > this.#firstEntryPlace(version);
     const space =
       this.#merged(element, wereNeighbours, between) ??
       (previous?.kind === 'standalone' ? this.#after(previous) : undefined) ??
@@ -54,6 +54,11 @@ export class Spacing {
   get #versions(): Three<Element[]> {
     this.#lazyVersions ??= listsByPlace(this.#list.all);
     return this.#lazyVersions;
+  }
+
+  /** What parts the comment at the top of a list from the first entry is no habit of that entry's. */
+  #firstEntryPlace(version: Version): number {
+    return this.#versions[version][0]?.kind === 'standalone' ? 1 : 0;
   }
 
   /** The space that followed an element. By it, a comment that stood apart stays apart, and a heading stays close. */

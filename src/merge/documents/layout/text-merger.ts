@@ -72,10 +72,17 @@ export class TextMerger {
     return attachment === 'beside' ? usual : usual.trimEnd();
   }
 
-  /** What opens a document of a stream. Only the first may go without. */
-  documentStart({ texts }: Element, isFirst: boolean, lineBreak: string): string {
-    const starts = mapThree(texts, (text) => (isFirst ? text?.separator : text?.separator || undefined));
-    return preference(starts) ?? this.#traits.separators?.document + lineBreak;
+  /** What opens a document of a stream. The first goes without, if the first of the versions do. */
+  documentStart({ texts, value }: Element, isFirst: boolean, lineBreak: string): string {
+    const marker = this.#traits.separators?.document ?? '';
+    const own = preference(mapThree(texts, (text) => text?.separator || undefined)) ?? marker + lineBreak;
+    if (!isFirst || own.trim() !== marker) return own;
+    const opensWithMarker = mapThree((value.parent as Slot).versions, (stream) => {
+      const first = stream?.entry?.children[0];
+      const bounds = first && stream.source.bounds(first);
+      return bounds && bounds.valueStart > bounds.start;
+    });
+    return preference(opensWithMarker) || value.versions.some((member) => member?.text === '') ? own : '';
   }
 
   /** What opens and what closes a table or an array. */

@@ -185,14 +185,14 @@ export class Writer {
   }
 
   /** Writes what comes before the value of a pair or an item, and gives the form that the value must take. */
-  #writeKey(element: Element, { layout, isAtStart }: ListWriter): Form {
+  #writeKey(element: Element, { layout, hasEntries }: ListWriter): Form {
     const { kind, value } = element;
     const member = value.member(this.#outcome) as Member;
     const isInBrackets = layout.style.kind === 'brackets';
     const isBlock = formOf(value, this.#outcome) === 'block' && !(isInBrackets && this.#isIndented);
     if (kind === 'pair') this.#output.write(this.#merger.key(element));
     if (member.entry && member.source.traits.isDocument?.(member.entry)) {
-      this.#output.write(this.#merger.documentStart(element, isAtStart, this.#lineBreak));
+      this.#output.write(this.#merger.documentStart(element, !hasEntries, this.#lineBreak));
     } else if (value.parent) {
       const attachment = isBlock ? 'below' : member.form === 'block' ? 'beside' : attachmentOf(member);
       this.#output.write(this.#merger.separator(element, isInBrackets, attachment));

@@ -85,6 +85,23 @@ export class Member {
     return (this.entry && this.source.traits.propertiesOf?.(this.entry)) ?? '';
   }
 
+  /** The pairs of a table that a later one of the same key hides. */
+  get overridden(): Entry[] {
+    const pairs = this.shape === 'table' && this.form !== 'section' ? (this.entry?.children ?? []) : [];
+    if (pairs.length === 0 || pairs.length === this.members.size) return [];
+    const isFound = (pair: Entry): boolean =>
+      pair.key.reduce<Member | undefined>(
+        (table, key) => (table?.shape === 'table' ? table.members.get(key) : undefined),
+        this,
+      )?.entry === pair;
+    return pairs.filter((pair) => !isFound(pair));
+  }
+
+  /** What says how to read the value, such as `!Ref`. */
+  get tag(): string | undefined {
+    return this.entry && this.source.traits.tagOf?.(this.entry);
+  }
+
   /** A scalar among a table's members, found without reading the others. */
   scalar(key: string): Member | undefined {
     if (this.shape !== 'table') return undefined;
@@ -140,7 +157,9 @@ export class Member {
     }
     if (this.shape === 'array') return `${this.properties}[${this.items.map((item) => item.fingerprint)}`;
     const pairs = Array.from(this.members, ([key, member]) => `${symbols.of(key)}:${member.fingerprint}`);
-    return `${this.properties}{${pairs.sort()}`;
+    // Some formats unite the tables of one name.
+    const hidden = this.overridden.filter(isHeader).map((table) => memberFor(this.source, table).text);
+    return `${this.properties}{${pairs.sort()}${hidden}`;
   }
 }
 
@@ -245,12 +264,12 @@ function membersOf(
 ): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const pair of pairs) {
-    if (!source.traits.paths || pair.key.length === depth + 1) {
+    if (pair.key.length === depth + 1) {
       members.set(pair.key[depth], memberFor(source, pair));
       continue;
     }
-    const table =
-      (members.get(pair.key[depth]) as SpreadTable) ?? new SpreadTable(source, 'dotted', headerDepth + 1);
+    const known = members.get(pair.key[depth]);
+    const table = known instanceof SpreadTable ? known : new SpreadTable(source, 'dotted', headerDepth + 1);
     table.pairDepth = depth + 1;
     table.pairs ??= [];
     table.pairs.push(pair);

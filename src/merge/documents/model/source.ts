@@ -3,14 +3,14 @@ import type { Entry } from '../../../formats/entry';
 import type { EntryBounds, MergeTraits } from '../../../formats/merge-traits';
 import type { Node } from '../../../tree/node';
 import type { Symbols } from '../../sequence/align';
-import { boundsFromNodes, isHeader } from './bounds';
+import { boundsOf, isHeader } from './bounds';
 import { CommentList } from './comments';
 import { traitsOf } from './documents';
 import { columnAt, skipSpaceBack } from './space';
 
 /** A pair, a header or a quoted item behind a comment sign. */
 const COMMENTED_OUT =
-  /^\s*(?:#+|;+|\/\/+)\s*(?:(?:\w+ )??([\w"'.-]+)\s*=|("[^"]*")\s*(?:[:,]|$)|(\[+[^\]]+\]+)\s*$)/;
+  /^\s*(?:#+|;+|\/\/+)\s*(?:(?:export )?([\w"'.-]+)\s*=|("[^"]*")\s*(?:[:,]|$)|(\[+[^\]]+\]+)\s*$)/;
 
 /** One version of a file. Versions that share `symbols` have comparable fingerprints. */
 export class Source {
@@ -42,7 +42,7 @@ export class Source {
   }
 
   bounds(entry: Entry): EntryBounds {
-    return this.traits.locate?.(entry, this.text) ?? boundsFromNodes(entry, this.text, this.comments);
+    return this.traits.locate?.(entry, this.text) ?? boundsOf(entry, this.text);
   }
 
   /** The blanks and line breaks that end at the index, as far as they are no part of a value. */

@@ -54,22 +54,26 @@ export function applyTemplateTo(options: TemplateInputs, parse: Parse): Template
     new Source(document.text === text ? document : document.withEditedText(text), symbols);
   const [own, source] = [sourceOf(texts[OURS], target), sourceOf(offered, template)];
   // The template's own freeze comments come along only if they arrive in pairs.
+  const first = attempt(own, source, setting);
   const applied =
-    attempt(own, source, setting) ?? attempt(own, sourceOf(withoutFreezeMarkers(source), template), setting);
-  if (!applied) {
-    const message =
-      "The template's entries cannot be written into this file without disturbing what it holds.";
-    throw new TreeswapError('TEMPLATE_FAILED', message);
-  }
+    typeof first === 'string'
+      ? attempt(own, sourceOf(withoutFreezeMarkers(source), template), setting)
+      : first;
+  if (typeof applied === 'string')
+    throw new TreeswapError(
+      'TEMPLATE_FAILED',
+      `The template's entries cannot be written into this file ${applied}.`,
+    );
   const text = mark + applied.text;
   return withBytes({ ...applied, text }, () => encode(text, target.encoding));
 }
 
+/** Gives the result, or the end of a sentence that says what is in the way. */
 function attempt(
   target: Source,
   template: Source,
   setting: { rules: Rules; preferences: Preferences },
-): Applied | undefined {
+): Applied | string {
   const frozen = new FrozenBlocks(target);
   frozen.requirePairs();
   const { root, added, replaced, addedStarts } = chooseValues(
@@ -86,9 +90,9 @@ function attempt(
     ? new Writer([template, target, template], OURS, new Map(), hooks).write(root).text
     : template.text;
   const document = target.document.withEditedText(text);
-  if (!isReadable(document)) return undefined;
+  if (!isReadable(document)) return `without a mistake (${document.diagnostics[0].message})`;
   const result = new Source(document, target.symbols);
   const isRight =
     holdsOutcome(rootOf(result), root, OURS) && frozen.surviveIn(text) && !new FrozenBlocks(result).unpaired;
-  return isRight ? { text, added, replaced } : undefined;
+  return isRight ? { text, added, replaced } : 'without disturbing what it holds';
 }

@@ -40,12 +40,13 @@ export function chooseValues(
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [slot, above] = next;
     const [offered, own] = slot.versions;
-    slot.take(own ? OURS : THEIRS);
-    if (!own && offered) {
+    const isMissing = !own || (offered !== undefined && isPlaceholderFor(offered, own) && !frozen.holds(own));
+    slot.take(isMissing ? THEIRS : OURS);
+    if (isMissing && offered) {
       added.push(slot.path);
       addedStarts.add(offered.start);
     }
-    if (!own || !offered || haveSameText(own, offered) || frozen.holds(own)) continue;
+    if (isMissing || !offered || haveSameText(own, offered) || frozen.holds(own)) continue;
     const here = slot.parent
       ? { rules: above.rules.into(slot.step), preferences: above.preferences.into(slot.step) }
       : above;
@@ -62,6 +63,11 @@ export function chooseValues(
     }
   }
   return { root, added, replaced, addedStarts };
+}
+
+/** A key with nothing after it, where the template has a table, is that table with no entries yet. */
+function isPlaceholderFor(offered: Member, own: Member): boolean {
+  return offered.shape === 'table' && own.shape === 'scalar' && own.text === '';
 }
 
 /** A key that the target's table takes from another is not missing, and adding it would override that. */

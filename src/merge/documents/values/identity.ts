@@ -36,7 +36,8 @@ export function findIdentity(lists: Three<readonly Member[]>, rules: readonly Ru
     const { identity, as, unless } = rule;
     if (unless && lists.some((list) => list.some((item) => unless.test(stringIn(item) ?? '')))) continue;
     // The keys that built-in sets go by are common words, which elsewhere may hold sizes or ranges.
-    if (rule.isBuiltIn && !identity && lists.some((list) => list.some(isOtherScalar))) continue;
+    const isForStrings = rule.isBuiltIn && as === 'set' && !identity && !rule.hasNumbers;
+    if (isForStrings && lists.some((list) => list.some(isOtherScalar))) continue;
     if (as === 'sequence') return undefined;
     const found = identity ? byKeys(lists, identity, rule) : as === 'set' ? byValue(lists) : undefined;
     if (found) return { ...found, isDeclared: true };
@@ -87,7 +88,13 @@ function byKeys(
   };
   // Most items are written alike in every version, and need reading only once.
   const byText = new Map<string | undefined, Name | undefined>();
+  const emptyCounts = new Map<unknown, number>();
   const names = uniqueNames(lists, (item) => {
+    // A stream may have empty documents anywhere. They are known by their order among themselves.
+    if (item.entry?.valueKind === 'null' && item.source.traits.isDocument?.(item.entry)) {
+      emptyCounts.set(item.source, (emptyCounts.get(item.source) ?? 0) + 1);
+      return `empty ${emptyCounts.get(item.source)}`;
+    }
     if (item.shape !== 'table') return undefined;
     const { text } = item;
     const name = byText.get(text) ?? nameOf(item);

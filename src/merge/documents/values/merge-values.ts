@@ -1,5 +1,6 @@
 import { BASE, OURS, otherSide, SIDES, THEIRS, type Three, winner } from '../../sides';
 import { haveSameText, haveSameValue, type Member } from '../model/member';
+import { disputeBrokenAliases } from './aliases';
 import { isDeletable } from './deletion';
 import { isImplied, openArray, openTable } from './open';
 import type { Rules } from './rules';
@@ -40,7 +41,7 @@ export function mergeValues(
     }
   }
   for (const slot of emptied.reverse()) slot.dropIfEmpty();
-  return { root, clashes: [...clashes] };
+  return { root, clashes: [...clashes, ...disputeBrokenAliases(root)] };
 }
 
 /** Settles a slot, unless both sides changed a table or an array, which must then be opened. */

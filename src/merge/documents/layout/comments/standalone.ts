@@ -93,15 +93,11 @@ export function commentsInSection({ comments, document }: Source, entry: Entry):
 }
 
 /** Where a key is repeated, as `"//"` often is, only the last pair counts. The others are kept as text. */
-function overriddenPairs(member: Member): EntryText[] {
-  const { source, entry, shape } = member;
-  if (shape !== 'table' || source.document.warnings.length === 0) return [];
-  return (entry as Entry).children
-    .filter((pair) => member.members.get(pair.key[0])?.entry !== pair)
-    .map((pair) => {
-      const { start, end } = source.bounds(pair);
-      return { ...readEntryText(source, pair), key: source.text.slice(start, end) };
-    });
+function overriddenPairs({ source, overridden }: Member): EntryText[] {
+  return overridden.map((pair) => {
+    const { start, end } = source.bounds(pair);
+    return { ...readEntryText(source, pair), key: source.text.slice(start, end) };
+  });
 }
 
 /** Groups comments that no blank line or entry parts. */
