@@ -3,15 +3,18 @@ import { describe, expect, test } from 'vitest';
 import { applyTemplate, diff, merge } from '../../src/entries/merge';
 import { fuzzOptions } from '../support/fuzz';
 import { generateMerge } from './generate';
+import { generateYamlMerge } from './generate-yaml';
 import { CLASH, contains, dataOf, keep, maskedLike, mergeData } from './support';
 
 const COMMENT = /\bc\d+/g;
 const UNIQUE_VALUE = /\bv?\d{3,}/g;
 const found = (text, pattern) => text.match(pattern) ?? [];
 
-describe.each(['toml', 'json'])('%s', (language) => {
+describe.each(['toml', 'json', 'yaml'])('%s', (language) => {
   const forAll = (runs, check) => {
-    const files = fc.noBias(fc.nat()).map((seed) => generateMerge(seed, language));
+    const files = fc
+      .noBias(fc.nat())
+      .map((seed) => (language === 'yaml' ? generateYamlMerge(seed) : generateMerge(seed, language)));
     return fc.assert(fc.asyncProperty(fc.noShrink(files), check), fuzzOptions(runs));
   };
   const data = (text) => dataOf(language, text);
@@ -33,11 +36,12 @@ describe.each(['toml', 'json'])('%s', (language) => {
       const { base, ours, theirs } = files;
       const expected = mergeData(data(base), data(ours), data(theirs));
       const [actual] = [data(keep('ours', text)), data(keep('theirs', text))];
-      // TOML has spellings that cannot hold each other's comments. The two sides are then left to choose from.
-      if (fallback) expect([language, conflicts.length > 0]).toEqual(['toml', true]);
+      // TOML and YAML have spellings that cannot hold each other's comments. The two sides are then left to choose from.
+      if (fallback) expect([language !== 'json', conflicts.length > 0]).toEqual([true, true]);
       if (contains(expected, CLASH)) expect(conflicts).not.toEqual([]);
       if (conflicts.length > 0) return;
       expect(maskedLike(expected, actual)).toEqual(expected);
+      expect(found(text, COMMENT)).toEqual([...new Set(found(text, COMMENT))]);
       for (const pattern of [COMMENT, UNIQUE_VALUE]) {
         const added = found(ours + theirs, pattern).filter((each) => !found(base, pattern).includes(each));
         expect(found(text, pattern)).toEqual(expect.arrayContaining(added));

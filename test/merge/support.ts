@@ -1,11 +1,25 @@
 import { spawnSync } from 'node:child_process';
+import { parseAllDocuments } from 'yaml';
 import { parseJson } from '../../src/entries/json';
 import { parseToml } from '../../src/entries/toml';
-import { parseYaml } from '../../src/entries/yaml';
 
 const CONFLICT = /^<{7}.*\r?\n([\s\S]*?)(?:^\|{7}.*\r?\n([\s\S]*?))?^={7}\r?\n([\s\S]*?)^>{7}.*\r?\n/gm;
 
-const READERS = { toml: parseToml, json: parseJson, yaml: parseYaml };
+/** The `yaml` package is the judge of YAML. */
+function readYaml(text) {
+  const documents = parseAllDocuments(text.replace(/^\ufeff/, ''), {
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'error',
+  });
+  const [error] = documents.flatMap(({ errors }) => errors);
+  if (error) throw error;
+  return {
+    toJS: () => (documents.length === 1 ? documents[0].toJS() : documents.map((each) => each.toJS())),
+  };
+}
+
+const READERS = { toml: parseToml, json: parseJson, yaml: readYaml };
 
 export const hasValues = (language) => language in READERS;
 

@@ -146,6 +146,38 @@ const CASES = [
     `{\n${frozen('"a": 2\n', '//')}}`,
     `{\n"b": 1,\n${frozen('"a": 2\n', '//')}}`,
   ],
+  [
+    "the target's depth",
+    'yaml',
+    'a:\n  # B\n  b:\n    c: [1]\n  d: 1\n',
+    'a:\n    d: 2\n',
+    'a:\n    # B\n    b:\n        c: [1]\n    d: 2\n',
+  ],
+  [
+    'no key that a merge key brings',
+    'yaml',
+    'e:\n  x: 9\n  y: 9\n',
+    'd: &d\n  x: 1\ne:\n  <<: *d\n',
+    'd: &d\n  x: 1\ne:\n  <<: *d\n  y: 9\n',
+  ],
+  ['a key with nothing under it', 'yaml', 'env:\n  A: 1\n', 'env: # mine\n', 'env: # mine\n  A: 1\n'],
+  ['empty braces', 'yaml', 'm:\n  a: 1 # A\n', 'm: {}\n', 'm:\n  a: 1 # A\n'],
+  ['a key before the one on the dash', 'yaml', '- a: 1\n  name: p\n', '- name: p\n', '- a: 1\n  name: p\n'],
+  [
+    'a frozen block in a mapping',
+    'yaml',
+    'm:\n  a: 1\n  b: 1\nz: 1\n',
+    `m:\n${frozen('  a: 2\n', '  #')}`,
+    `m:\n${frozen('  a: 2\n', '  #')}  b: 1\nz: 1\n`,
+    { prefer: 'template' },
+  ],
+  [
+    'a missing document',
+    'yaml',
+    'kind: A\nx: 1\n---\nkind: B\n',
+    'kind: A\n',
+    'kind: A\nx: 1\n---\nkind: B\n',
+  ],
 ];
 
 describe.each(BACKENDS)('on %s', (backend) => {
@@ -170,6 +202,7 @@ test.each([
   [{ target: 'a = 1\n# treeswap:freeze\n' }, 'target:2:1: This comment needs a treeswap:unfreeze after it.'],
   [{ target: '# treeswap:unfreeze\n' }, 'target:1:1: This comment needs a treeswap:freeze before it.'],
   [{ template: 'a =' }, 'template:1:'],
+  [{ template: 'a: &v 1\nb: *v\n', target: 'a: 2\n', language: 'yaml' }, 'Unknown alias *v'],
   [{ prefer: 'mine' }, 'not "mine"'],
 ])('refuses %j', (options, message) =>
   expect(applyTemplate({ template: 'b = 1', target: '', language: 'toml', ...options })).rejects.toThrow(
@@ -182,4 +215,15 @@ test('an entry brings the lines of its comment that the target lacks', async () 
   expect((await applyTemplate({ ...files, language: 'toml' })).text).toBe(
     '# Heading\n# About a\na = 1\nb = 2\n',
   );
+});
+
+test('a .env file gets the variables of its example', async () => {
+  const template =
+    '# App\nNAME=app\n\n# Database\nDB_HOST=localhost\n# in seconds\nDB_TIMEOUT=5\n\n# Mail\nMAIL=\n';
+  const target = 'NAME=\n\nexport DB_HOST="prod"\n';
+  expect(await applyTemplate({ template, target, language: 'dotenv' })).toEqual({
+    text: `${target}# in seconds\nDB_TIMEOUT=5\n\n# Mail\nMAIL=\n`,
+    added: [['DB_TIMEOUT'], ['MAIL']],
+    replaced: [],
+  });
 });

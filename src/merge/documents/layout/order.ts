@@ -53,8 +53,8 @@ function distanceOf(element: Element): Distance {
   const side = sideOf(element);
   const text = element.texts[side];
   if (!text || element.kind === 'section') return Distance.NextLine;
-  if (text.kind === 'comment' && !text.space.includes('\n') && (text.isInBrackets || text.space !== ''))
-    return Distance.SameLine;
+  const opensFile = text.start === text.space.length;
+  if (text.kind === 'comment' && (opensFile || !text.space.includes('\n'))) return Distance.SameLine;
   return hasBlankLine(text.space) ? Distance.NewParagraph : Distance.NextLine;
 }
 
