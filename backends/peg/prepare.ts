@@ -5,6 +5,7 @@ import type { GrammarDefinition } from './model/definition';
 import type { Expression } from './model/expression';
 import { analyseFirstSets } from './passes/first-sets';
 import { markContextReads } from './passes/mark-context-reads';
+import { markItemLoops } from './passes/mark-item-loops';
 import { markLeftRecursion } from './passes/mark-left-recursion';
 import { reportEmptyRepetition } from './passes/report-empty-repetition';
 import { reportUndefinedRules } from './passes/report-undefined-rules';
@@ -13,8 +14,9 @@ import type { Entry } from './program/program';
 import { opsIn, type Program } from './program/program';
 import { declareNodeTypes } from './program/shape';
 import { type CompiledCode, instantiate } from './runtime/compiled-grammar';
-import type { Engine, RunnableGrammar } from './runtime/engine';
+import type { RunnableGrammar } from './runtime/engine';
 import { Interpreter } from './runtime/interpreter';
+import type { Engine } from './runtime/machine';
 import { isStackOverflow } from './runtime/run-pass';
 
 /** A checked program, with engines that are compiled when first needed. */
@@ -29,7 +31,8 @@ export class PreparedGrammar implements RunnableGrammar {
   /** Whether it runs exactly as lowered, with no compiler pass. */
   readonly #interprets: boolean;
   readonly #compiled = new Map<Entry, Engine>();
-  #interpreter: Engine | undefined;
+  #turns: Engine | undefined;
+  #interpreter: Interpreter | undefined;
 
   constructor(
     definition: GrammarDefinition,
@@ -47,6 +50,7 @@ export class PreparedGrammar implements RunnableGrammar {
       const first = analyseFirstSets(lowering.procedures);
       reportEmptyRepetition(lowering.procedures, first);
       markLeftRecursion(lowering.procedures, first);
+      if (output === 'nodes') markItemLoops(lowering.procedures, this.program.entries, this.nodeTypes);
       markContextReads(lowering.procedures);
     } catch (thrown) {
       if (!isStackOverflow(thrown)) throw thrown;
@@ -70,7 +74,12 @@ export class PreparedGrammar implements RunnableGrammar {
     return engine;
   }
 
-  interpreter(): Engine {
+  turnEngine(): Engine {
+    this.#turns ??= this.#compile(this.entries[0], true);
+    return this.#turns;
+  }
+
+  interpreter(): Interpreter {
     const { program } = this;
     this.#interpreter ??= new Interpreter(
       this.#interprets ? program.procedures : optimiseForInterpreter(program),
@@ -79,10 +88,12 @@ export class PreparedGrammar implements RunnableGrammar {
     return this.#interpreter;
   }
 
-  #compile(entry: Entry): Engine {
+  #compile(entry: Entry, withTurns = false): Engine {
     if (this.#interprets) return this.interpreter();
     try {
-      return instantiate(new Function(`return ${compileCode(this.program, entry)}`)() as CompiledCode);
+      return instantiate(
+        new Function(`return ${compileCode(this.program, entry, withTurns)}`)() as CompiledCode,
+      );
     } catch (thrown) {
       if (thrown instanceof EvalError || isStackOverflow(thrown)) return this.interpreter();
       throw thrown;

@@ -14,6 +14,8 @@ import { type Constants, toSource } from './constants';
 
 export interface EmitContext {
   readonly constants: Constants;
+  /** Whether `m.far` is kept at the furthest place that anything failed at. */
+  readonly notesFailures: boolean;
   readonly first: FirstSets;
   readonly makesNodes: (op: Op) => boolean;
 }
@@ -34,6 +36,7 @@ const BEYOND_SINGLE_UNITS: CharSet = [
   [0xd800, 0xdfff],
   [0x10000, 0x10ffff],
 ];
+const NOTE_FAILURE = 'if(p>m.far)m.far=p;';
 const LONGEST_UNROLLED_LITERAL = 12;
 /** How a column compares with the block's when the relation does not hold. */
 const INDENT_FAILS: Record<IndentRelation, string> = { deeper: '<=', same: '!==', 'not-less': '<' };
@@ -45,7 +48,7 @@ export function emitFunction(
   context: EmitContext,
 ): string {
   const emitter = new FunctionEmitter(context);
-  const body = `L0:{${emitter.emit(procedure.body, { fail: 'break L0;', depth: 1 })}m.length=n;e=p;}`;
+  const body = `L0:{${emitter.emit(procedure.body, { fail: 'break L0;', depth: 1 })}m.length=n;e=p;}${context.notesFailures ? `if(e<0)${NOTE_FAILURE}` : ''}`;
   const locals = `const s=m.units,b=m.records,a=p,z=m.length;let n=z,e=-1${emitter.locals()};`;
   const head = `function r${id}(m,p){`;
   if (procedure.leftCycle !== undefined) {
@@ -124,7 +127,7 @@ class FunctionEmitter {
       case 'withIndent':
         return this.#scope('indent', 'm.context.indent=m.context.columnAt(p);', op.body, site);
       case 'sameText':
-        return `if((p=m.context.matchHeld(p))<0)${fail}`;
+        return `if(m.context.matchHeld(p)<0)${fail}p+=m.context.held.length;`;
       case 'withText':
         return this.#scope('held', '', op.body, site);
       case 'holdText': {
@@ -169,7 +172,8 @@ class FunctionEmitter {
     const fail = `break L${depth};`;
     const code = this.emit(op, { fail, depth: depth + 1, known });
     if (!code.includes(fail)) return code + onMatch;
-    const [save, restore] = this.#backtracking(op, depth);
+    const [save, back] = this.#backtracking(op, depth);
+    const restore = (this.#context.notesFailures ? NOTE_FAILURE : '') + back;
     if (onMatch !== '') return `${save}L${depth}:{${code}${onMatch}}${restore}${onFailure}`;
     return `${save}D${depth}:{L${depth}:{${code}break D${depth};}${restore}${onFailure}}`;
   }

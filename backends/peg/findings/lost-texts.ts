@@ -77,7 +77,7 @@ function matcherFor(definition: GrammarDefinition, probes: readonly Expression[]
     const entry = entries.get(names.get(probe) as string) ?? grammar.entries[0];
     const request = { text, oldTree: null, options: { consume: false }, limits, checkpoint() {} };
     const job = { grammar, entry, request, scratch: takeScratch(text) };
-    const { end } = runPass(job, grammar.interpreter(), false);
+    const { end } = runPass(job, grammar.interpreter());
     returnScratch(job.scratch);
     return end;
   };

@@ -10,6 +10,8 @@ export interface InliningPolicy {
   readonly largestCopied: number;
   /** Whether each call of a rule stays as written, as traces and memo counts need. */
   readonly keepsRules: boolean;
+  /** More roots, which are seldom run and must not change what the others inline. */
+  readonly guests?: readonly number[];
 }
 
 /** Inlines from the leaves up. A call back to a procedure that is not finished yet stays, so every cycle keeps one. */
@@ -20,13 +22,14 @@ export function inlineProcedures(
 ): Procedure[] {
   const simplified = (op: Op): Op => simplify(op, !policy.keepsRules);
   const procedures = rewriteAll(all, simplified);
-  const order = postOrder(roots, (id) => callsIn(procedures[id].body));
+  const callsOf = (id: number): number[] => callsIn(procedures[id].body);
+  const seen = new Set<number>();
+  const order = postOrder(roots, callsOf, seen);
   const uses = new Map<number, number>();
-  for (const id of order.flatMap((caller) => callsIn(procedures[caller].body)))
-    uses.set(id, (uses.get(id) ?? 0) + 1);
+  for (const id of order.flatMap(callsOf)) uses.set(id, (uses.get(id) ?? 0) + 1);
   const inlined = new Map<number, Op>();
   const stillCalled = new Set<number>();
-  for (const id of order) {
+  for (const id of [...order, ...postOrder(policy.guests ?? [], callsOf, seen)]) {
     const procedure = procedures[id];
     const body = rewrite(procedure.body, (op) =>
       op.kind === 'call' ? (inlined.get(op.id) ?? op) : simplified(op),

@@ -79,7 +79,7 @@ function simplifyRepeat(op: Extract<Op, { kind: 'repeat' }>): Op {
   if (max === 0) return EMPTY;
   if (isFail(body)) return min === 0 ? EMPTY : FAIL;
   if (min === 1 && max === 1) return body;
-  if (min > 0 || max !== Infinity) return op;
+  if (min > 0 || max !== Infinity || op.turn !== undefined) return op;
   // (class | rest)* becomes class* (rest class*)*, so that runs of the class get a loop of their own.
   const alternatives = body.kind === 'choice' ? body.items : [body];
   const at = alternatives.findIndex((item) => asRun(item));

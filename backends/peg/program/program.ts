@@ -12,7 +12,14 @@ export type Op =
   | { readonly kind: 'end' }
   | { readonly kind: 'sequence'; readonly items: readonly Op[] }
   | { readonly kind: 'choice'; readonly items: readonly Op[] }
-  | { readonly kind: 'repeat'; readonly body: Op; readonly min: number; readonly max: number }
+  /** An *item loop* repeats named rules. Its `turn` is a procedure with the same body. */
+  | {
+      readonly kind: 'repeat';
+      readonly body: Op;
+      readonly min: number;
+      readonly max: number;
+      readonly turn?: number;
+    }
   | { readonly kind: 'lookahead'; readonly body: Op; readonly negative: boolean }
   | { readonly kind: 'except'; readonly body: Op; readonly excluded: Op; readonly isLonger?: boolean }
   | { readonly kind: 'call'; readonly id: number }
@@ -96,6 +103,10 @@ export function isFail(op: Op): boolean {
   return op.kind === 'choice' && op.items.length === 0;
 }
 
+export function handlesErrors({ kind }: Op): boolean {
+  return kind === 'recover' || kind === 'missing' || kind === 'recovering';
+}
+
 export function sequenceOf(ops: readonly Op[]): Op {
   const items = ops.flatMap((op) => (op.kind === 'sequence' ? op.items : [op]));
   return items.length === 1 ? items[0] : { kind: 'sequence', items };
@@ -124,13 +135,14 @@ export function childrenOf(op: Op): readonly Op[] {
     case 'dynamic':
       return op.body ? [op.probe, op.body] : [op.probe];
     default:
-      return 'body' in op ? [op.body] : [];
+      return 'body' in op && op.body ? [op.body] : [];
   }
 }
 
 /** Rebuilds an op from the inside out. */
-export function rewrite(op: Op, change: (op: Op) => Op): Op {
-  const inner = (child: Op): Op => rewrite(child, change);
+export function rewrite(op: Op, replace: (op: Op, original: Op) => Op): Op {
+  const inner = (child: Op): Op => rewrite(child, replace);
+  const change = (rebuilt: Op): Op => replace(rebuilt, op);
   switch (op.kind) {
     case 'sequence':
       return change(sequenceOf(op.items.map(inner)));

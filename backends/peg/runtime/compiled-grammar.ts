@@ -1,9 +1,9 @@
 import { LoadError } from '../../../src/tree/errors';
 import { type NodeType, NodeTypes } from '../../../src/tree/node-types';
 import type { Entry, ProcedureInfo, Routine } from '../program/program';
-import type { Engine, RunnableGrammar } from './engine';
+import type { RunnableGrammar } from './engine';
 import { Interpreter } from './interpreter';
-import type { Machine } from './machine';
+import type { Engine, Machine } from './machine';
 import { matcherOf } from './match-automaton';
 import { decodeOp, type EncodedOp } from './op-encoding';
 
@@ -35,7 +35,7 @@ export interface CompiledGrammar {
   readonly entries: readonly Entry[];
   /** JSON: the program for the interpreter, with each body an `EncodedOp`. Only a mistake makes it needed. */
   readonly routines: string;
-  /** For the first entry alone. */
+  /** For the first entry, and for the turns of item loops. */
   readonly code: CompiledCode;
 }
 
@@ -45,7 +45,11 @@ export function isCompiledGrammar(value: unknown): value is CompiledGrammar {
 
 export function instantiate(code: CompiledCode): Engine {
   const { procedures, functions } = code(makeTable, matcherOf);
-  return { procedures, run: (machine, procedure, index) => functions[procedure](machine, index) };
+  return {
+    procedures,
+    has: (procedure) => procedure in functions,
+    run: (machine, procedure, index) => functions[procedure](machine, index),
+  };
 }
 
 const started = new WeakMap<CompiledGrammar, RunnableGrammar>();
@@ -66,7 +70,7 @@ function start(compiled: CompiledGrammar): RunnableGrammar {
   const nodeTypes = new NodeTypes(compiled.types, compiled.fields);
   for (const kind of compiled.kinds) nodeTypes.kindOf(...kind);
   const fast = instantiate(compiled.code);
-  let interpreter: Engine | undefined;
+  let interpreter: Interpreter | undefined;
   return {
     name: compiled.name,
     nodeTypes,
@@ -74,6 +78,7 @@ function start(compiled: CompiledGrammar): RunnableGrammar {
     fastEngine(entry) {
       return entry === compiled.entries[0] ? fast : this.interpreter();
     },
+    turnEngine: () => fast,
     interpreter() {
       interpreter ??= new Interpreter(decodeRoutines(compiled.routines));
       return interpreter;

@@ -1,13 +1,7 @@
 import type { NodeTypes } from '../../../src/tree/node-types';
-import type { Entry, ProcedureInfo } from '../program/program';
-import type { Machine } from './machine';
-
-/** Runs a program's procedures: compiled code or the interpreter. */
-export interface Engine {
-  readonly procedures: readonly ProcedureInfo[];
-  /** Gives the index where the match ends, or -1. */
-  run(machine: Machine, procedure: number, index: number): number;
-}
+import type { Entry } from '../program/program';
+import type { Interpreter } from './interpreter';
+import type { Engine } from './machine';
 
 /** A grammar ready to parse, whether it was compiled ahead of time or is compiled on first use. */
 export interface RunnableGrammar {
@@ -17,5 +11,7 @@ export interface RunnableGrammar {
   readonly entries: readonly Entry[];
   /** Compiled code for valid text, or the interpreter where there can be none. */
   fastEngine(entry: Entry): Engine;
-  interpreter(): Engine;
+  /** The same for the turns of item loops. */
+  turnEngine(): Engine;
+  interpreter(): Interpreter;
 }

@@ -35,6 +35,13 @@ export class Failure {
     this.message ??= message;
   }
 
+  add(other: Failure): void {
+    this.expect(other.index, '');
+    if (other.index < this.index) return;
+    for (let at = 0; at < other.count; at++) this.expect(other.index, other.#expected[at]);
+    this.message ??= other.message;
+  }
+
   toProblem(text: string, earliest: number): Problem {
     this.expect(earliest, '');
     const startIndex = this.index;

@@ -1,26 +1,12 @@
 import { ERROR_KIND } from '../../../src/tree/node-types';
 import { RECORD_WORDS } from '../../../src/tree/records';
 import type { Op, Routine } from '../program/program';
-import type { Engine } from './engine';
 import { Failure } from './failure';
-import { type Machine, NO_MATCH } from './machine';
+import { type Frame, openFrame } from './frame';
+import { type Engine, type Machine, NO_MATCH } from './machine';
 import type { Matcher } from './match-automaton';
 import { type Hints, toReadyOp } from './ready-op';
 import { findShortcuts } from './shortcuts';
-
-/** An op being matched. */
-interface Frame {
-  readonly op: Op;
-  parent: Frame | undefined;
-  readonly start: number;
-  readonly recordsAt: number;
-  /** How many of its parts have been tried. */
-  step: number;
-  /** Where its next part is to be matched. */
-  index: number;
-  /** What the op must remember from one part to the next. */
-  saved: unknown;
-}
 
 type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
 
@@ -50,10 +36,14 @@ export class Interpreter implements Engine {
   }
 
   run(m: Machine, id: number, index: number): number {
-    let frame: Frame | undefined = open({ kind: 'call', id }, undefined, index, m.length);
+    return this.match(m, { kind: 'call', id }, index);
+  }
+
+  match(m: Machine, op: Op, index: number): number {
+    let frame: Frame | undefined = openFrame(op, undefined, index, m.length);
     let end = NO_MATCH;
     while (frame) {
-      const next = this.#advance(m, frame, end);
+      const next = this.advance(m, frame, end);
       if (typeof next === 'number') {
         end = next;
         if (end < 0) m.length = frame.recordsAt;
@@ -66,14 +56,14 @@ export class Interpreter implements Engine {
         end = next.shortcut.fails ? NO_MATCH : frame.index;
       } else {
         if (--m.fuel < 0) m.refuel(frame.index);
-        frame = open(next, frame, frame.index, m.length);
+        frame = openFrame(next, frame, frame.index, m.length);
       }
     }
     return end;
   }
 
   /** `end` is the result of the frame's previous part, if it has had one. */
-  #advance(m: Machine, frame: Frame, end: number): Next {
+  advance(m: Machine, frame: Frame, end: number): Next {
     const { op, start, recordsAt } = frame;
     const step = frame.step++;
     switch (op.kind) {
@@ -174,17 +164,8 @@ export class Interpreter implements Engine {
   }
 }
 
-function open(op: Op, parent: Frame | undefined, start: number, recordsAt: number): Frame {
-  return { op, parent, start, recordsAt, step: 0, index: start, saved: undefined };
-}
-
-function repeat(
-  m: Machine,
-  frame: Frame,
-  { body, min, max, isScan }: OpOf<'repeat'> & Hints,
-  step: number,
-  end: number,
-): Next {
+function repeat(m: Machine, frame: Frame, op: OpOf<'repeat'> & Hints, step: number, end: number): Next {
+  const { body, min, max, isScan } = op;
   if (body.kind === 'set') {
     let count = 0;
     for (; count < max; count++) {
@@ -201,6 +182,16 @@ function repeat(
       return step > min ? frame.index : NO_MATCH;
     }
     frame.index = isScan ? m.scans.advance(frame, end) : end;
+  }
+  if (
+    op.turn !== undefined &&
+    m.takeTurns &&
+    frame.index > frame.interpretsTo &&
+    m.allowance > 0 &&
+    !m.hasSeedAt(frame.index)
+  ) {
+    [frame.index, frame.interpretsTo] = m.takeTurns(m, op, frame.index);
+    if (frame.index > frame.start) frame.step++;
   }
   frame.saved = m.length;
   return step < max ? body : frame.index;

@@ -2,7 +2,7 @@ import type { ParseRequest } from '../../../src/parser/backend';
 import { nestingError } from '../../../src/parser/limits';
 import { SourceText } from '../../../src/tree/source-text';
 import type { CharSet } from '../model/char-set';
-import type { ProcedureInfo } from '../program/program';
+import type { Op, ProcedureInfo } from '../program/program';
 import { Failure } from './failure';
 import { FROM, MemoTable, RESULT, TO } from './memo-table';
 import { Output } from './output';
@@ -16,6 +16,9 @@ const RUN = -2;
 const RUN_AND_REMEMBER = -3;
 /** Loop turns between two checkpoints. */
 const FUEL = 512;
+/** How often, on average, taking turns at once may read the text in vain. Beyond that the time would not be linear. */
+const REREADINGS = 16;
+const FREE_REREADING = 2 ** 20;
 
 /** The best match so far of a left-recursive call in progress. */
 interface Seed {
@@ -27,6 +30,29 @@ interface Seed {
   to: number;
   wasUsed: boolean;
 }
+
+/** Runs a program's procedures: compiled code or the interpreter. */
+export interface Engine {
+  readonly procedures: readonly ProcedureInfo[];
+  /** Gives the index where the match ends, or -1. */
+  run(machine: Machine, procedure: number, index: number): number;
+  /** For compiled code: whether a parse can start at this procedure. */
+  has?(procedure: number): boolean;
+}
+
+/** What a frame needs to be taken up again later. */
+export interface SavedContext {
+  readonly indent: number;
+  readonly held: string | undefined;
+  readonly seeds: readonly Seed[];
+}
+
+/** Takes the good turns of an item loop at once. Gives where they end, and how far the text is known to be good. */
+export type TurnTaker = (
+  m: Machine,
+  loop: Extract<Op, { kind: 'repeat' }>,
+  start: number,
+) => [end: number, goodTo: number];
 
 /**
  * The state of one pass over a text, shared by both engines. Compiled grammars that users have stored use
@@ -44,6 +70,13 @@ export class Machine extends Output {
   readonly scans = new ScanMemo();
   unanalysedDepth = 0;
   fuel = FUEL;
+  /** The fuel that has been used up. */
+  spent = 0;
+  /** In compiled code, no failure has been further on than this. */
+  far = -1;
+  /** Set for a text with mistakes, and used while `allowance` lasts. */
+  takeTurns: TurnTaker | undefined;
+  allowance: number;
   hits = 0;
   misses = 0;
   readonly #request: ParseRequest;
@@ -52,8 +85,9 @@ export class Machine extends Output {
   readonly #reach: number[];
   readonly #depths: number[];
   readonly #maxDepth: number;
-  readonly #seeds: Seed[] = [];
+  #seeds: Seed[] = [];
   #memo: MemoTable | undefined;
+  #helpers: Map<unknown, Machine> | undefined;
   #traceDepth = 0;
   readonly #trace: ParseRequest['options']['trace'];
 
@@ -70,6 +104,7 @@ export class Machine extends Output {
     this.recovering = recovering;
     this.context = new ParseContext(request.text, scratch.units);
     this.isWatched = Boolean(request.options.trace || request.options.memoize);
+    this.allowance = FREE_REREADING + REREADINGS * this.textLength;
     this.#request = request;
     this.#procedures = procedures;
     this.#reach = new Array(procedures.length).fill(request.options.memoize ? this.textLength + 1 : 0);
@@ -79,9 +114,61 @@ export class Machine extends Output {
   }
 
   refuel(index: number): void {
+    this.spent += FUEL - this.fuel;
     this.fuel = FUEL;
     this.checkCapacity();
     this.#request.checkpoint(index);
+  }
+
+  /** A machine for valid text, which goes on from here and writes to the same records. */
+  helper(procedures: readonly ProcedureInfo[]): Machine {
+    this.#helpers ??= new Map();
+    const helper = this.#helpers.get(procedures) ?? new Machine(this.#request, this, procedures, false);
+    this.#helpers.set(procedures, helper);
+    helper.follow(this);
+    return helper;
+  }
+
+  /** Starts again, in the state that another machine is in. */
+  follow(leader: Machine): void {
+    this.restart(leader.saveContext());
+    this.length = leader.length;
+    this.allowance = leader.allowance;
+    for (let id = 0; id < this.#depths.length; id++) this.#depths[id] = leader.#depths[id];
+  }
+
+  saveContext(): SavedContext {
+    const { indent, held } = this.context;
+    return { indent, held, seeds: this.#seeds.map(withoutRecords) };
+  }
+
+  restart({ indent, held, seeds }: SavedContext = { indent: -1, held: undefined, seeds: [] }): void {
+    this.forget();
+    this.#depths.fill(0);
+    this.#seeds = seeds.map(withoutRecords);
+    this.context.indent = indent;
+    this.context.held = held;
+    this.length = this.archived = this.unanalysedDepth = 0;
+    this.isPlain = true;
+  }
+
+  /** Drops the results and the failures so far. */
+  forget(): void {
+    this.#memo?.clear();
+    this.#reach.fill(0);
+    this.failure = new Failure();
+    this.far = -1;
+  }
+
+  /** Whether left recursion is growing here, so that a match would depend on its seed. */
+  hasSeedAt(index: number): boolean {
+    return this.#seeds.at(-1)?.start === index;
+  }
+
+  /** Notes a failure for compiled code, which loses the place when it is given NO_MATCH. */
+  failAt(index: number): number {
+    if (index > this.far) this.far = index;
+    return NO_MATCH;
   }
 
   /**
@@ -153,18 +240,18 @@ export class Machine extends Output {
   }
 
   matchSet(set: CharSet, index: number): number {
-    if (index >= this.textLength) return NO_MATCH;
+    if (index >= this.textLength) return this.failAt(index);
     const unit = this.units[index];
     const codePoint = unit >> 10 === 0x36 ? (this.text.codePointAt(index) as number) : unit;
     for (let at = 0; at < set.length && set[at][0] <= codePoint; at++) {
       if (codePoint <= set[at][1]) return index + (codePoint > 0xffff ? 2 : 1);
     }
-    return NO_MATCH;
+    return this.failAt(index);
   }
 
   matchPattern(sticky: RegExp, index: number): number {
     sticky.lastIndex = index;
-    return sticky.test(this.text) ? Math.max(index, sticky.lastIndex) : NO_MATCH;
+    return sticky.test(this.text) ? Math.max(index, sticky.lastIndex) : this.failAt(index);
   }
 
   checkDepth(depth: number, index: number): void {
@@ -212,4 +299,8 @@ export class Machine extends Output {
     const depth = type === 'enter' ? this.#traceDepth++ : --this.#traceDepth;
     this.#trace?.({ type, rule, depth, startIndex, endIndex: Math.max(startIndex, end) });
   }
+}
+
+function withoutRecords(seed: Seed): Seed {
+  return { ...seed, from: 0, to: 0 };
 }

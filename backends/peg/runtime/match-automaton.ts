@@ -6,6 +6,7 @@ export interface AutomatonInput {
   readonly text: string;
   readonly units: Uint16Array;
   fuel: number;
+  failAt(index: number): number;
 }
 
 /** Gives the index where the match ends, or -1 if there is none or a rival's is longer. */
@@ -43,7 +44,7 @@ export function matcherOf(rows: Automaton): Matcher {
       }
     }
     input.fuel -= (index - start) >> 4;
-    return end;
+    return end < 0 ? input.failAt(start) : end;
   };
   return match;
 }

@@ -14,6 +14,8 @@ export class MemoTable {
   entries: Int32Array = new Int32Array(1024);
   /** Offset 0 is left unused, to mean no entry. */
   #length = ENTRY_WORDS;
+  /** The entries before this one have been dropped. */
+  #first = ENTRY_WORDS;
   readonly #latest: Int32Array;
 
   constructor(textLength: number) {
@@ -24,9 +26,16 @@ export class MemoTable {
   find(procedure: number, context: number, index: number): number {
     const { entries } = this;
     let entry = this.#latest[index];
-    while (entry !== 0 && (entries[entry + PROCEDURE] !== procedure || entries[entry + CONTEXT] !== context))
+    while (
+      entry >= this.#first &&
+      (entries[entry + PROCEDURE] !== procedure || entries[entry + CONTEXT] !== context)
+    )
       entry = entries[entry + PREVIOUS];
-    return entry;
+    return entry >= this.#first ? entry : 0;
+  }
+
+  clear(): void {
+    this.#first = this.#length;
   }
 
   add(procedure: number, context: number, index: number, result: number, from: number, to: number): void {

@@ -9,7 +9,7 @@ const LAYOUTS: readonly (readonly [Op['kind'], ...string[]])[] = [
   ['set', 'set'],
   ['sequence', 'items'],
   ['choice', 'items'],
-  ['repeat', 'min', 'max', 'body'],
+  ['repeat', 'min', 'max', 'body', 'turn'],
   ['lookahead', 'negative', 'body'],
   ['call', 'id'],
   ['node', 'tag', 'body'],

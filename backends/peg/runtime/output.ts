@@ -1,6 +1,16 @@
 import type { Problem } from '../../../src/tree/diagnostic';
 import { grown } from '../../../src/tree/grown';
-import { END, RECORD_WORDS, SIZE, START, TAG } from '../../../src/tree/records';
+import { ERROR_KIND } from '../../../src/tree/node-types';
+import {
+  END,
+  HAS_ERROR,
+  KIND_MASK,
+  MISSING,
+  RECORD_WORDS,
+  SIZE,
+  START,
+  TAG,
+} from '../../../src/tree/records';
 
 /** Thrown when the records outgrow their buffer. The parse starts again with a larger one. */
 export const OVERFLOW = Symbol('overflow');
@@ -8,14 +18,17 @@ export const OVERFLOW = Symbol('overflow');
 /** Records that are not nodes. START and END are a link's bounds in the archive, and a problem's wording and index. */
 const LINK = -1;
 const PROBLEM = -2;
+/** A node that was never finished. */
+const DISSOLVED = -3;
 /** Results up to this size are copied back rather than linked to. */
 const LARGEST_COPIED_WORDS = 4 * RECORD_WORDS;
+/** In words. Below this, a loop copies faster than `set`. */
+const SHORTEST_BLOCK = 64;
 const NO_WORDS = new Int32Array(0);
 
 export interface RecordVisitor {
   open(tag: number, start: number): void;
   close(tag: number, start: number, end: number): void;
-  problem(problem: Problem): void;
 }
 
 /**
@@ -28,6 +41,8 @@ export class Output {
   length = 0;
   /** Whether the records are the finished tree as they stand. */
   isPlain = true;
+  /** The mistakes in the finished tree. `flatten` adds those that are records. */
+  readonly problems: Problem[] = [];
   #archive: Int32Array = NO_WORDS;
   archived = 0;
   /** One problem for each wording, so that a text that is wrong throughout does not fill the heap. */
@@ -54,6 +69,18 @@ export class Output {
   addLeaf(tag: number, start: number, end: number): void {
     this.length += RECORD_WORDS;
     this.closeNode(this.length - RECORD_WORDS, tag, start, end);
+  }
+
+  append(words: Int32Array): void {
+    this.length += words.length;
+    this.checkCapacity();
+    this.records.set(words, this.length - words.length);
+  }
+
+  /** Drops the open node at `at`, and leaves its children. */
+  dissolve(at: number): void {
+    this.records[at + TAG] = DISSOLVED;
+    this.records[at + SIZE] = 1;
   }
 
   /** A problem is a record, so that backtracking drops it. */
@@ -118,6 +145,63 @@ export class Output {
     }
   }
 
+  /** The records from `from` on as a tree has them: nodes only, marked if they hold a mistake. */
+  flatten(from: number): Int32Array {
+    this.checkCapacity();
+    let tree: Int32Array = new Int32Array(this.length - from);
+    let length = 0;
+    let errors = 0;
+    const outer: {
+      words: Int32Array;
+      at: number;
+      stop: number;
+      limit: number;
+      odd: number;
+      to: number;
+      errors: number;
+    }[] = [];
+    // `odd` is the next record before `limit` that is no ordinary node. The subtrees before it are copied whole.
+    let [words, at, stop, limit, odd] = [this.records, from, this.length, this.length, -1];
+    for (;;) {
+      if (odd < at) for (odd = at; odd < limit && isOrdinary(words[odd + TAG]); ) odd += RECORD_WORDS;
+      const first = at;
+      while (at < stop && at + words[at + SIZE] * RECORD_WORDS <= odd) at += words[at + SIZE] * RECORD_WORDS;
+      const tag = at < stop ? words[at + TAG] : DISSOLVED;
+      const last = tag >= 0 ? at + RECORD_WORDS : at;
+      tree = grown(tree, length + last - first);
+      for (let word = first; word < last && last - first < SHORTEST_BLOCK; word++)
+        tree[length + word - first] = words[word];
+      if (last - first >= SHORTEST_BLOCK) tree.set(words.subarray(first, last), length);
+      length += last - first;
+      if (at < stop) {
+        const after = at + words[at + SIZE] * RECORD_WORDS;
+        outer.push({ words, at: after, stop, limit, odd, to: tag >= 0 ? length - RECORD_WORDS : -1, errors });
+        if (tag === PROBLEM) this.problems.push(movedTo(this.#wordings[words[at + START]], words[at + END]));
+        if (tag >= 0 && !isOrdinary(tag)) errors++;
+        if (tag !== LINK) [at, stop] = [at + RECORD_WORDS, after];
+        else
+          [at, stop, limit, odd, words] = [
+            words[at + START],
+            words[at + END],
+            words[at + END],
+            -1,
+            this.#archive,
+          ];
+        continue;
+      }
+      const parent = outer.pop();
+      if (!parent)
+        return tree.length > length + length / 8 ? tree.slice(0, length) : tree.subarray(0, length);
+      ({ words, at, stop, limit } = parent);
+      if (parent.to < 0) {
+        odd = parent.odd;
+      } else {
+        tree[parent.to + SIZE] = (length - parent.to) / RECORD_WORDS;
+        if (errors > parent.errors) tree[parent.to + TAG] |= HAS_ERROR;
+      }
+    }
+  }
+
   /** Visits the records from `from` on in document order, following links. */
   visit(from: number, visitor: RecordVisitor): void {
     this.checkCapacity();
@@ -132,8 +216,7 @@ export class Output {
         if (tag === LINK) {
           [at, stop, words] = [words[at + START], words[at + END], this.#archive];
         } else {
-          if (tag === PROBLEM) visitor.problem(movedTo(this.#wordings[words[at + START]], words[at + END]));
-          else visitor.open(tag, words[at + START]);
+          visitor.open(tag, words[at + START]);
           stop = at + words[at + SIZE] * RECORD_WORDS;
           at += RECORD_WORDS;
         }
@@ -150,4 +233,8 @@ export class Output {
 
 function movedTo(problem: Problem, startIndex: number): Problem {
   return { ...problem, startIndex, endIndex: startIndex + problem.endIndex - problem.startIndex };
+}
+
+function isOrdinary(tag: number): boolean {
+  return tag >= 0 && (tag & KIND_MASK) !== ERROR_KIND && !(tag & MISSING);
 }

@@ -1,11 +1,12 @@
 import type { Op } from '../program/program';
 import { type Matcher, matcherOf } from './match-automaton';
-import { isScan } from './scan-memo';
+import { isPlain, isScan } from './scan-memo';
 import type { Shortcut } from './shortcuts';
 
 /** What the interpreter works out about an op beforehand. Ops that `flatMap` makes go without. */
 export interface Hints {
   readonly isScan?: boolean;
+  readonly isPlain?: boolean;
   readonly shortcut?: Shortcut;
   readonly match?: Matcher;
 }
@@ -32,6 +33,7 @@ export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined)
     flags,
     relation,
     message: parts.message,
+    turn: parts.turn,
     isLonger: parts.isLonger,
     match: op.kind === 'automaton' ? matcherOf(op.automaton) : undefined,
     items: parts.items?.map(ready),
@@ -39,6 +41,7 @@ export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined)
     skip: ready(parts.skip),
     excluded: ready(parts.excluded),
     isScan: isScan(op),
+    isPlain: isPlain(op),
     shortcut: shortcutOf?.(op),
   } as Op & Hints;
 }

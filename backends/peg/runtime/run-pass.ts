@@ -3,8 +3,8 @@ import { LimitError } from '../../../src/tree/errors';
 import { isError } from '../../../src/tree/realm';
 import { RECORD_WORDS } from '../../../src/tree/records';
 import type { Entry } from '../program/program';
-import type { Engine, RunnableGrammar } from './engine';
-import { Machine, NO_MATCH } from './machine';
+import type { RunnableGrammar } from './engine';
+import { type Engine, Machine, NO_MATCH, type TurnTaker } from './machine';
 import { OVERFLOW } from './output';
 import type { Scratch } from './scratch';
 
@@ -24,13 +24,31 @@ export interface Job {
   readonly scratch: Scratch;
 }
 
+/** A way to match the whole text. */
+export type Matching = (job: Job, engine: Engine, machine: Machine) => Pass;
+
+/** For a text with mistakes. */
+export interface PassOptions {
+  readonly recovering?: boolean;
+  readonly takeTurns?: TurnTaker;
+  readonly matching?: Matching;
+}
+
 /** One run of an engine over the text, repeated if it runs out of record space or call stack. */
-export function runPass(job: Job, engine: Engine, recovering: boolean): Pass {
+export function runPass(
+  job: Job,
+  engine: Engine,
+  { recovering = false, takeTurns, matching = match }: PassOptions = {},
+): Pass {
   const { grammar, request, scratch } = job;
   for (let current = engine; ; ) {
     const machine = new Machine(request, scratch, current.procedures, recovering);
+    machine.takeTurns = takeTurns;
     try {
-      return match(job, current, machine);
+      const pass = matching(job, current, machine);
+      // There must be room for an ERROR after the match.
+      if (machine.length + RECORD_WORDS > scratch.records.length) throw OVERFLOW;
+      return pass;
     } catch (thrown) {
       if (thrown === OVERFLOW) {
         scratch.records = new Int32Array(Math.max(machine.length, scratch.records.length * 3));
@@ -52,19 +70,26 @@ export function isStackOverflow(thrown: unknown): boolean {
   return isError(thrown) && /call stack|too much recursion|stack overflow/i.test(thrown.message);
 }
 
-function match({ entry, request }: Job, engine: Engine, machine: Machine): Pass {
-  const wantsAll = request.options.consume !== false;
+/** Skips what stands before the root. Gives where its node starts, and where its rule does. */
+export function beginMatch(
+  { entry, request }: Job,
+  engine: Engine,
+  machine: Machine,
+): { start: number; end: number } {
   machine.length = RECORD_WORDS;
-  let start = request.text.charCodeAt(0) === 0xfeff ? 1 : 0;
-  let end = start;
-  if (entry.blank >= 0) {
-    start = engine.run(machine, entry.blank, start);
-    end = engine.run(machine, entry.skip, start);
-  }
-  end = engine.run(machine, entry.procedure, end);
+  const first = request.text.charCodeAt(0) === 0xfeff ? 1 : 0;
+  if (entry.blank < 0) return { start: first, end: first };
+  const start = engine.run(machine, entry.blank, first);
+  return { start, end: engine.run(machine, entry.skip, start) };
+}
+
+function match(job: Job, engine: Engine, machine: Machine): Pass {
+  const { entry, request } = job;
+  const wantsAll = request.options.consume !== false;
+  const { start, end: ruleStart } = beginMatch(job, engine, machine);
+  let end = engine.run(machine, entry.procedure, ruleStart);
   if (end === NO_MATCH) machine.length = RECORD_WORDS;
   else if (wantsAll) end = engine.run(machine, entry.skip, end);
-  machine.checkCapacity();
   const succeeded = wantsAll ? end === request.text.length : end !== NO_MATCH;
   if (!succeeded && end !== NO_MATCH) machine.failure.expect(end, 'end of input');
   return { machine, start, end, succeeded };

@@ -1,4 +1,4 @@
-import { type Op, opsIn } from '../program/program';
+import { childrenOf, type Op } from '../program/program';
 
 /** A scan leaves a mark once in this many code units, and only after it has gone as far. */
 const BLOCK = 128;
@@ -44,5 +44,10 @@ const PLAIN_KINDS: readonly Op['kind'][] = [
 /** Whether this is an open-ended loop that only reads text, so that its turns can be passed over. */
 export function isScan(op: Op): boolean {
   if (op.kind !== 'repeat' || op.min > 1 || op.max < Infinity) return false;
-  return opsIn(op).every(({ kind }) => PLAIN_KINDS.includes(kind));
+  return isPlain(op);
+}
+
+/** Whether it only reads text. */
+export function isPlain(op: Op): boolean {
+  return PLAIN_KINDS.includes(op.kind) && childrenOf(op).every(isPlain);
 }

@@ -57,7 +57,7 @@ export function parseValue(
   };
   const job = { grammar, entry, request, scratch: takeScratch(text) };
   try {
-    const { machine, end, succeeded } = runPass(job, grammar.fastEngine(entry), false);
+    const { machine, end, succeeded } = runPass(job, grammar.fastEngine(entry));
     if (succeeded) {
       return {
         ok: true,
@@ -66,7 +66,7 @@ export function parseValue(
         endIndex: end,
       };
     }
-    const { failure } = runPass(job, grammar.interpreter(), false).machine;
+    const { failure } = runPass(job, grammar.interpreter()).machine;
     const diagnostic = new Diagnostic(new SourceText(text), failure.toProblem(text, 0));
     return { ok: false, message: diagnostic.format(), diagnostic };
   } finally {

@@ -15,7 +15,6 @@ export function readValue(
       const parts = values.splice(firstParts.pop() as number);
       values.push(combine(marked[tag], parts, machine.text, start, end));
     },
-    problem() {},
   });
   return values[0];
 }
