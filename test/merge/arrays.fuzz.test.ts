@@ -89,7 +89,7 @@ test('longer arrays agree with brute force', () =>
 test('an array merges the same in the middle of a long one', () =>
   fc.assert(
     fc.asyncProperty(mergesOf(fc.array(fc.nat(4), { maxLength: 12 })), async (versions) => {
-      const padding = (start) => Array.from({ length: 20 }, (_, at) => start + at);
+      const padding = (start) => Array.from({ length: 40 }, (_, at) => start + at);
       const padded = (list) => (list === CONFLICT ? list : [...padding(100), ...list, ...padding(200)]);
       const [short, long] = [await mergeArrays(versions), await mergeArrays(versions.map(padded))];
       if (short !== CONFLICT && long !== CONFLICT) expect(long).toEqual(padded(short));

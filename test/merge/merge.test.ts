@@ -33,6 +33,9 @@ describe('rules', () => {
     [{ path: 'a', as: 'bag' }, 'set, sequence, whole'],
     [{ path: 'a', identity: 'id' }, 'lists keys'],
     [{ path: 'a', identiy: ['id'] }, 'unknown key "identiy"'],
+    [{ path: 'a', identity: ['id'], as: 'whole' }, 'only "as": "set" goes with an identity'],
+    [{ path: 'a', as: 'set', compound: true }, 'needs an "identity"'],
+    [{ path: 'a[name="b"]', as: 'set' }, 'Write [*]'],
     [{ path: 'a..b', as: 'set' }, 'Cannot read the path'],
   ])('are checked: %j', (rule, message) =>
     expect(merge({ ...jobs, rules: [rule] })).rejects.toThrow(message),

@@ -24,33 +24,71 @@ export class Lines {
   }
 }
 
-/** Numbers the lines of some texts, with equal numbers for equal lines. */
+/** Numbers the lines of some texts, with equal numbers for equal lines. No number passes the count of all lines. */
 export function numberLines(texts: readonly Lines[]): Int32Array[] {
-  const numbers = new Map<string, number>();
   const [model, ...others] = texts;
-  // A line of the first text has the index at which it first occurs there.
+  const index = new LineIndex(texts);
+  const inModel = new Int32Array(model.count);
   const isRepeated = new Uint8Array(model.count);
-  const inModel = new Int32Array(model.count).map((_, at) => {
-    const line = model.join(at, at + 1);
-    const first = numbers.get(line);
-    if (first === undefined) numbers.set(line, at);
-    else isRepeated[first] = 1;
-    return first ?? at;
-  });
-  let unused = model.count;
-  const numberOther = (lines: Lines): Int32Array => {
+  for (let at = 0; at < model.count; at++) {
+    inModel[at] = index.firstCopy(0, at);
+    if (inModel[at] < at) isRepeated[inModel[at]] = 1;
+  }
+  const numberOther = (lines: Lines, other: number): Int32Array => {
+    const numbers = new Int32Array(lines.count);
     // Most lines are those that came next in the first text, and a comparison is quicker than a look-up.
-    let next = 0;
-    return new Int32Array(lines.count).map((_, at) => {
-      const line = lines.join(at, at + 1);
-      if (next < model.count && line === model.join(next, ++next)) return inModel[next - 1];
-      const known = numbers.get(line);
-      if (known === undefined) numbers.set(line, unused);
-      else if (known < model.count && !isRepeated[known]) next = known + 1;
-      return known ?? unused++;
-    });
+    for (let at = 0, next = 0; at < lines.count; at++, next++) {
+      const isNext = next < model.count && lines.at(at) === model.at(next);
+      numbers[at] = isNext ? inModel[next] : index.firstCopy(other + 1, at);
+      if (numbers[at] < model.count && !isRepeated[numbers[at]]) next = numbers[at];
+    }
+    return numbers;
   };
   return [inModel, ...others.map(numberOther)];
+}
+
+/** A hash table of lines, counted through all the texts. A `Map` of a million strings costs several times as much. */
+class LineIndex {
+  readonly #texts: readonly Lines[];
+  /** How many lines come before each text. */
+  readonly #offsets = [0];
+  /** In turn a hash, and the line that has it plus one. */
+  readonly #table: Int32Array;
+  /** Keeps a file from being made so that all its lines collide. No number depends on it. */
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
+
+  constructor(texts: readonly Lines[]) {
+    this.#texts = texts;
+    for (const [at, { count }] of texts.entries()) this.#offsets.push(this.#offsets[at] + count);
+    const total = this.#offsets[texts.length];
+    this.#table = new Int32Array(2 << (32 - Math.clz32(total + (total >> 2))));
+  }
+
+  /** The first line asked about that is equal to this one. */
+  firstCopy(textIndex: number, line: number): number {
+    const lines = this.#texts[textIndex];
+    const { text, starts } = lines;
+    const table = this.#table;
+    let hash = this.#seed;
+    for (let at = starts[line], end = starts[line + 1]; at < end; at++) {
+      hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    const mask = table.length - 2;
+    let slot = hash & mask;
+    for (; table[slot + 1] > 0; slot = (slot + 2) & mask) {
+      if (table[slot] === hash && this.#lineAt(table[slot + 1] - 1) === lines.at(line)) return table[slot + 1] - 1;
+    }
+    table[slot] = hash;
+    table[slot + 1] = this.#offsets[textIndex] + line + 1;
+    return table[slot + 1] - 1;
+  }
+
+  #lineAt(number: number): string {
+    let textIndex = 0;
+    while (number >= this.#offsets[textIndex + 1]) textIndex++;
+    return this.#texts[textIndex].at(number - this.#offsets[textIndex]);
+  }
 }
 
 /** The first line break in any of the texts. */

@@ -8,7 +8,7 @@ const MARGIN = 8;
 
 /**
  * For a list too long to try every reading of: the partners of the unchanged items that no edit can be mistaken
- * to reach. An item that occurs once is firm wherever it stands.
+ * to reach. An item that occurs once marks the end of an edit's reach.
  */
 export function firmPartners(before: readonly Member[], after: readonly Member[]): Alignment {
   const [old, now] = [before, after].map((list) => Int32Array.from(list, (item) => item.fingerprint));
@@ -17,8 +17,13 @@ export function firmPartners(before: readonly Member[], after: readonly Member[]
   );
   const unique = uniquePartners(old, now);
   const firm = unchanged.slice();
+  let last = { to: 0, growth: 0 };
   for (const { from, to, newFrom, newTo } of edits(unchanged, now.length)) {
     const growth = newTo - newFrom - (to - from);
+    // A short run that was shifted away and back may be a chance match between items that changed in place.
+    const shift = growth * last.growth < 0 ? Math.min(Math.abs(growth), Math.abs(last.growth)) : 0;
+    if (from - last.to <= shift) firm.fill(UNMATCHED, last.to, from);
+    last = { to, growth };
     for (const [start, direction] of [
       [from - 1, -1],
       [to, 1],

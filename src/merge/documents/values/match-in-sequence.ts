@@ -11,7 +11,7 @@ import { certainPartners, readingsOf } from './readings';
 type Pairing = (before: readonly Member[], after: readonly Member[]) => Alignment;
 
 /** A list of up to this many items is read as a whole. A longer one is first cut at items that are plainly unchanged. */
-const SHORT_LIST = 32;
+const SHORT_LIST = 64;
 /** Finding all readings takes time in the old length times the new, which may not pass this. */
 const MAX_TABLE_SIZE = 20_000;
 
@@ -20,16 +20,16 @@ const MAX_TABLE_SIZE = 20_000;
  * all of them must give the same result. The matches come in the merged order.
  */
 export function matchInSequence(lists: Lists): Match[] {
-  const matches = matchOneSided(lists) ?? matchTwoSided(lists);
-  disputeMoves(lists, matches);
-  return matches;
-}
-
-function matchTwoSided(lists: Lists): Match[] {
   // Scalars that no side changed the number of may be a size, a colour or a range, where a place has a meaning.
   const isTuple = lists.every(
     (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape === 'scalar'),
   );
+  const matches = matchOneSided(lists) ?? matchTwoSided(lists, isTuple);
+  disputeMoves(lists, matches, isTuple);
+  return matches;
+}
+
+function matchTwoSided(lists: Lists, isTuple: boolean): Match[] {
   const cutAt = (pair: Pairing, whole: Lists, matchPart: (part: Lists) => Match[]): Match[] => {
     const [inOurs, inTheirs] = SIDES.map((side) =>
       pair(whole[BASE], whole[side]).map((partner, at) => (isTuple && partner !== at ? UNMATCHED : partner)),

@@ -7,16 +7,22 @@ import { likeliestPartners } from './pair-items';
 /** Each round of widening a conflict can uncover another move. After this many, it takes in every edit. */
 const MAX_ROUNDS = 8;
 
-/** In a sequence, a move looks like a deletion and an addition far apart, which must stand or fall together. */
-export function disputeMoves(lists: Lists, matches: readonly Match[]): void {
+/**
+ * In a sequence, a move looks like a deletion and an addition far apart, which must stand or fall together. With
+ * `keepsLength`, so must the two ends of a shift.
+ */
+export function disputeMoves(lists: Lists, matches: readonly Match[], keepsLength: boolean): void {
   const edited = matches.filter((match) => {
     const [base, ours, theirs] = membersAt(lists, match);
     return match.dispute || !haveSameValue(base, ours) || !haveSameValue(base, theirs);
   });
   disputeMiscounts(lists, edited);
   for (const side of SIDES) disputeEditedMoves(lists, edited, side);
-  for (let round = 0; round < MAX_ROUNDS; round++) if (!disputeHalfMoves(lists, edited)) return;
-  putInDispute(edited);
+  let rounds = 0;
+  while (rounds < MAX_ROUNDS && disputeHalfMoves(lists, edited)) rounds++;
+  const shifts = keepsLength ? edited.filter(({ places }) => places.includes(-1)) : [];
+  const isPartlyShifted = new Set(shifts.map((match) => isContested(lists, match))).size > 1;
+  if (rounds === MAX_ROUNDS || isPartlyShifted) disputeTogether(edited);
 }
 
 /** Both sides add or move one item to different places, or one moves an item that the other deletes. */

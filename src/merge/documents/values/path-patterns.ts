@@ -1,3 +1,4 @@
+import { ArgumentError } from '../../../tree/errors';
 import { type Path, parsePath } from '../../../formats/path';
 
 const ANY_STEP = '*';
@@ -37,7 +38,9 @@ export class PathPatterns<T> {
   }
 
   static stepsOf(pattern: string): Path {
-    return parsePath(pattern.replace(/^\[\*\]/, ANY_STEP).replaceAll('[*]', `.${ANY_STEP}`));
+    const steps = parsePath(pattern.replace(/^\[\*\]/, ANY_STEP).replaceAll('[*]', `.${ANY_STEP}`));
+    if (steps.every((step) => typeof step !== 'object')) return steps;
+    throw new ArgumentError(`The pattern ${pattern} picks an item by its contents. Write [*] for every item.`);
   }
 
   /** The payloads of the patterns that match here, in the order given. */
