@@ -32,10 +32,12 @@ export type MergeRule = { readonly path: string } & (
 
 /** A rule that comes with a format. */
 export type BuiltInRule = MergeRule & {
-  /** The rule does not fit a table with a key that matches, or an array with such a string. */
+  /** The rule does not fit a table whose keys all match, or an array with a string that does. */
   readonly unless?: RegExp;
   /** Whether a set may hold numbers. Otherwise it is only for strings. */
   readonly hasNumbers?: boolean;
+  /** Whether other entries refer to the items, so that only one side may bring new versions of a name. */
+  readonly isLocked?: boolean;
 };
 
 export function treatAs(as: Treatment, paths: readonly string[], unless?: RegExp): BuiltInRule[] {

@@ -1,5 +1,7 @@
 import type { Node } from '../tree/node';
 import type { Entry } from './entry';
+import type { Path } from './path';
+import type { Value } from './value';
 import type { BuiltInRule } from './merge-rule';
 
 /** Where the parts of an entry are, as indexes of the text. */
@@ -18,6 +20,14 @@ export interface EntryBounds {
 export interface Anchors {
   readonly defined: readonly string[];
   readonly used: readonly string[];
+}
+
+/** Something that a file needs and does not have. */
+export interface BrokenReference {
+  /** The entries that could mend it. */
+  readonly paths: readonly Path[];
+  /** The same words for the same fault in any version. */
+  readonly message: string;
 }
 
 /**
@@ -67,6 +77,8 @@ export interface MergeTraits {
   anchorsIn?(entry: Entry): Anchors;
   /** Whether a table takes keys from another, so that it has more than are written in it. */
   inherits?(entry: Entry): boolean;
+  /** For files whose entries refer to each other. One that only the merged file has is a conflict. */
+  brokenReferences?(text: string, read: () => Value): readonly BrokenReference[];
   /** A last check of a merged file that is valid and holds the right entries. */
   accepts?(result: Node, versions: readonly [base: Node, ours: Node, theirs: Node]): boolean;
 }

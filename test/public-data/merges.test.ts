@@ -7,6 +7,10 @@ import { DATA, hasData } from '../support/public-data';
 
 const CASES = hasData ? JSON.parse(readFileSync(join(DATA, 'merges/index.json'), 'utf8')) : [];
 
+// The index unites tables that both sides add. Here each wrote its own definition, and the union is a schema that
+// neither side nor the commit has.
+const ADDED_TWICE = { '110-webpack': [['definitions', 'LazyCompilationOptions']] };
+
 describe.skipIf(!hasData)('real merges', () => {
   test.each(CASES)('$dir ($kind)', async ({ dir, format: language, kind, gitConflicts }) => {
     const folder = join(DATA, 'merges', dir);
@@ -25,7 +29,7 @@ describe.skipIf(!hasData)('real merges', () => {
 
     if (!gitConflicts) expect(text).toBe(gitMerge(...paths));
     if (kind === 'clash' || kind === 'shape') expect(conflicts).not.toEqual([]);
-    if (kind.startsWith('disjoint')) expect(conflicts).toEqual([]);
+    if (kind.startsWith('disjoint')) expect(conflicts.map(({ path }) => path)).toEqual(ADDED_TWICE[dir] ?? []);
     if (kind === 'disjoint') expect(data(text)).toEqual(data(committed));
     if (conflicts.length > 0) {
       for (const side of ['ours', 'theirs']) expect(() => data(keep(side, text))).not.toThrow();

@@ -1,6 +1,7 @@
 import type { Entry } from '../entry';
 import { exactDecimal } from '../exact-decimal';
 import type { MergeTraits } from '../merge-traits';
+import { findUnmetDependencies } from './npm-lock';
 import { jsonMergeRules } from './merge-rules';
 
 /** Strings without escapes and plain integers, which need no reading. */
@@ -10,6 +11,7 @@ export const jsonMerge: MergeTraits = {
   rules: jsonMergeRules,
   indentation: 'cosmetic',
   blockCommentStart: '/*',
+  brokenReferences: (text, read) => (text.includes('"lockfileVersion"') ? findUnmetDependencies(read()) : []),
   identify(entry: Entry): string {
     const { text } = entry.valueNode ?? entry.node;
     if (CANONICAL.test(text)) return text;

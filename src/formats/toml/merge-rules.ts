@@ -9,9 +9,10 @@ const LOCKED_REQUIREMENTS = ['package[*].metadata.requires-dist', 'package[*].me
 
 /** The lock files of Cargo, Poetry, uv and PDM. A name repeats in uv's lists for each marker. */
 const LOCK_FILES: readonly BuiltInRule[] = [
-  { path: 'package', identity: ['name', 'version'] },
-  { path: 'package', identity: ['name', 'version', 'source'] },
-  { path: 'package[*].files', identity: ['file'] },
+  { path: 'package', identity: ['name', 'version'], isLocked: true },
+  { path: 'package', identity: ['name', 'version', 'source'], isLocked: true },
+  // The files of one version must not end up under another.
+  ...treatAs('whole', ['package[*].files', 'package[*].wheels', 'package[*].sdist', 'metadata.files.*']),
   ...LOCKED_DEPENDENCIES.flatMap((path): BuiltInRule[] => [
     { path, identity: ['name'], as: 'set' },
     { path, identity: ['name', 'version', 'marker', 'extra'] },

@@ -17,9 +17,9 @@ const MESSAGES: Record<ClashKind, string> = {
 };
 
 const RENAME_MESSAGES: Record<NonNullable<Clash['againstRename']>, string> = {
-  changed: 'One side changed, and the other renamed or replaced',
-  deleted: 'One side deleted, and the other renamed or replaced',
-  renamed: 'The sides give different names to',
+  changed: 'One side changed, and the other renamed, moved or replaced',
+  deleted: 'One side deleted, and the other renamed, moved or replaced',
+  renamed: 'The sides give different names or places to',
 };
 
 /** The merged document, written with one version kept in every conflict. The base's is only for showing. */
@@ -48,10 +48,10 @@ export function markConflicts(
     const side = outcomes.ours.clashes.has(clash) ? 'ours' : 'theirs';
     const start = outcomes[side].clashes.get(clash) ?? 0;
     const at = firstIndexWhere(disputes.length - 1, (each) => ends[side][each] > start);
-    const { kind, slot, againstRename } = clash;
-    const { path } = slot;
+    const { kind, slot, againstRename, cause } = clash;
+    const { path } = cause ?? slot;
     const words = againstRename ? RENAME_MESSAGES[againstRename] : MESSAGES[kind];
-    return { kind, path, line: disputes[at].line, message: `${words} ${describePath(path)}` };
+    return { kind, path, line: disputes[at].line, message: cause?.message ?? `${words} ${describePath(path)}` };
   });
   return { text, conflicts: conflicts.sort((a, b) => a.line - b.line) };
 }

@@ -10,8 +10,10 @@ import { keepsLayout } from './layout/verify';
 import { Writer } from './layout/writer';
 import { markConflicts } from './mark-conflicts';
 import { isReadable } from './model/documents';
-import { rootOf } from './model/member';
+import { type Member, rootOf } from './model/member';
 import { Source } from './model/source';
+import { brokenReferenceContests } from './references';
+import type { Contest } from './values/contests';
 import { mergeStringLines } from './values/long-strings';
 import { type MergedValues, mergeValues } from './values/merge-values';
 import type { Rules } from './values/rules';
@@ -26,16 +28,30 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
     version === BASE ? base : new Source(each, symbols, base),
   );
   const roots = mapThree(sources, rootOf);
-  const values = mergeValues(roots, rules);
+  const merged = mergeSources(sources, roots, rules, [], options);
+  if ('conflicts' in merged) return merged;
+
+  const broken = brokenReferenceContests(merged, sources);
+  if (broken.length === 0) return { text: merged.text, conflicts: [] };
+  const contested = mergeSources(sources, roots, rules, broken, options);
+  return 'conflicts' in contested ? contested : sideBySide(textsOf(sources), `${broken[0].clash.cause?.message}`, options);
+}
+
+/** The merged document if the merge is clean, and otherwise its text with markers. */
+function mergeSources(
+  sources: Three<Source>,
+  roots: Three<Member | undefined>,
+  rules: Rules,
+  contests: readonly Contest[],
+  options: MarkerOptions,
+): Document | MergedText {
+  const values = mergeValues(roots, rules, { contests });
   const { root, clashes } = values;
 
   // A rename is followed only where the lines follow it too, which is a second witness that it is one.
   const hasRenames = clashes.some(({ againstRename }) => againstRename === 'changed');
-  const byLines = mergeByLines(
-    sources,
-    hasRenames ? mergeValues(roots, rules, { followsRenames: true }) : values,
-  );
-  if (byLines !== undefined) return { text: byLines, conflicts: [] };
+  const byLines = mergeByLines(sources, hasRenames ? mergeValues(roots, rules, { contests, followsRenames: true }) : values);
+  if (byLines) return byLines;
 
   const commentClashes = new Map<Slot, Clash>();
   const write = (outcome: Version): Output => new Writer(sources, outcome, commentClashes).write(root);
@@ -44,8 +60,9 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   const ourText = ours.text;
   const theirText = theirs === ours ? ourText : theirs.text;
   if (ourText === theirText) {
-    if (isRight(sources, ourText, root, SIDES)) return { text: ourText, conflicts: [] };
-  } else if (isRight(sources, ourText, root, [OURS]) && isRight(sources, theirText, root, [THEIRS])) {
+    const document = checked(sources, ourText, root, SIDES);
+    if (document) return document;
+  } else if (checked(sources, ourText, root, [OURS]) && checked(sources, theirText, root, [THEIRS])) {
     const all = [...clashes, ...commentClashes.values()];
     return markConflicts({ ours, theirs, base: showsBase(options) ? write(BASE) : undefined }, all, options);
   }
@@ -57,28 +74,32 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
 }
 
 /** Git's result, if that is clean and holds the right values. Its very bytes are then what people expect. */
-function mergeByLines(sources: Three<Source>, { root, clashes }: MergedValues): string | undefined {
+function mergeByLines(sources: Three<Source>, { root, clashes }: MergedValues): Document | undefined {
   const strings = new Map(clashes.map((clash) => [clash.slot, mergeStringLines(clash)]));
   if ([...strings.values()].includes(undefined)) return undefined;
   const text = agreedText(mergeLines(textsOf(sources)));
-  return text !== undefined && isRight(sources, text, root, SIDES, strings) ? text : undefined;
+  return text === undefined ? undefined : checked(sources, text, root, SIDES, strings);
 }
 
-/** Parses a merged text anew. `outcomes` is the side that was kept in the conflicts, or both for a clean result. */
-function isRight(
+/**
+ * Parses a merged text anew, and gives it only if it is right. `outcomes` is the side that was kept in the
+ * conflicts, or both sides for a clean result.
+ */
+function checked(
   sources: Three<Source>,
   text: string,
   root: Slot,
   outcomes: readonly Side[],
   strings?: ReadonlyMap<Slot, string | undefined>,
-): boolean {
+): Document | undefined {
   const document = sources[OURS].document.withEditedText(text);
   // A key that is repeated hides behind the last one, so the value would not show it.
   const [inBase, inOurs, inTheirs] = sources.map((source) => source.document.warnings.length);
   const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
-  if (!isReadable(document) || document.warnings.length > allowedRepeats) return false;
+  if (!isReadable(document) || document.warnings.length > allowedRepeats) return undefined;
   const result = new Source(document, sources[OURS].symbols);
-  return keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
+  const isRight = keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
+  return isRight ? document : undefined;
 }
 
 function textsOf(sources: Three<Source>): Three<string> {

@@ -17,6 +17,8 @@ export interface Identity {
   label(item: Member): string;
   /** Whether versions of one family may stand side by side. */
   readonly hasVersions: boolean;
+  /** Whether only one side may bring new versions into a family. */
+  readonly isLocked?: boolean;
   /** Whether it is a conflict when the sides disagree on the order. */
   readonly isOrdered: boolean;
   /** Whether a rule says that the array is a collection, and not only the look of its items. */
@@ -55,10 +57,13 @@ function isOtherScalar(item: Member): boolean {
   return item.shape === 'scalar' && stringIn(item) === undefined;
 }
 
-/** What an item of a sequence is a version of: its identifying key, or the name in its text, or just itself. */
+/**
+ * What an item of a sequence is a version of: its identifying key, or the name in its text, or just itself.
+ * Package indexes take `Foo_Bar` and `foo-bar` for one name.
+ */
 export function familyOf(item: Member): Name {
   const text = stringIn(item);
-  if (text !== undefined) return `"${NAME_BEFORE_VERSION.exec(text)?.[0] ?? text}`;
+  if (text !== undefined) return `"${(NAME_BEFORE_VERSION.exec(text)?.[0] ?? text).toLowerCase().replaceAll('_', '-')}`;
   return ownIdentity(item) ?? item.fingerprint;
 }
 
@@ -78,7 +83,7 @@ export function stringIn({ entry }: Member): string | undefined {
 function byKeys(
   lists: Three<readonly Member[]>,
   keys: readonly string[],
-  { compound, as }: Partial<Pick<Rule, 'compound' | 'as'>>,
+  { compound, as, isLocked }: Partial<Pick<Rule, 'compound' | 'as' | 'isLocked'>>,
 ): Identity | undefined {
   const [first, ...others] = keys;
   const nameOf = (item: Member): Name | undefined => {
@@ -109,6 +114,7 @@ function byKeys(
       family: (item) => (hasVersions ? memberAt(item, first)?.fingerprint : nameOf(item)) as Name,
       label: (item) => keys.map((key) => labelOf(memberAt(item, key))).join(' '),
       hasVersions,
+      isLocked,
       isOrdered: !hasVersions && as !== 'set',
     }
   );

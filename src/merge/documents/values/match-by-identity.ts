@@ -58,7 +58,7 @@ function representative(lists: Lists, match: Match): Member {
 }
 
 /** Where a side lost as many versions as it gained, they are the same items. */
-function followVersions(family: readonly Match[], { hasVersions }: Identity): void {
+function followVersions(family: readonly Match[], { hasVersions, isLocked }: Identity): void {
   const having = (...patterns: string[]): Match[] =>
     family.filter((match) => patterns.includes(presence(match)));
   const fuse = (lost: readonly Match[], gained: readonly Match[]): void => {
@@ -68,13 +68,19 @@ function followVersions(family: readonly Match[], { hasVersions }: Identity): vo
       places.fill(-1);
     });
   };
+  // One side replaced a version that the other keeps, and may refer to, beside a new one.
+  const bothGained = having('-o-', '-ot').length > 0 && having('--t', '-ot').length > 0;
+  if (isLocked && bothGained && having('b-t').length > 0 !== having('bo-').length > 0) {
+    putInDispute(family);
+    return;
+  }
   fuse(having('b--'), having('-ot'));
   const isReplaced = having('b--').length > 0;
   const [lostByOurs, lostByTheirs] = [having('b--', 'b-t'), having('b--', 'bo-')];
   const [ours, theirs] = [having('-o-'), having('--t')];
   fuse(lostByOurs, ours);
   fuse(lostByTheirs, theirs);
-  if (ours.length > 0 && theirs.length > 0 && (isReplaced || !hasVersions)) {
+  if (ours.length > 0 && theirs.length > 0 && (isReplaced || !hasVersions || isLocked)) {
     putInDispute([...ours, ...theirs].filter(({ places }) => places[BASE] < 0));
   }
 }

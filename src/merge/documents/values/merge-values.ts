@@ -1,47 +1,58 @@
 import { BASE, OURS, otherSide, SIDES, THEIRS, type Three, winner } from '../../sides';
 import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { disputeBrokenAliases } from './aliases';
+import { type Contest, type ContestTree, treeOf } from './contests';
+import { findRelocations } from './relocations';
 import { isDeletable } from './deletion';
 import { isImplied, openArray, openTable } from './open';
 import type { Rules } from './rules';
-import { type Clash, Slot } from './slot';
+import { type Clash, isTable, Slot } from './slot';
 
 export interface MergedValues {
   readonly root: Slot;
   readonly clashes: readonly Clash[];
 }
 
-/**
- * Decides what the merged document holds at each path. How it is written is decided later. With `followsRenames`,
- * an edit inside an entry that the other side evidently renamed goes to the new name, and is no conflict.
- */
-export function mergeValues(
+export interface ValueOptions {
+  /** Whether an edit inside an entry that the other side evidently renamed goes to the new name. */
+  readonly followsRenames?: boolean;
+  /** Conflicts that are known beforehand. */
+  readonly contests?: readonly Contest[];
+}
+
+/** Decides what the merged document holds at each path. How it is written is decided later. */
+export function mergeValues(roots: Three<Member | undefined>, rules: Rules, options: ValueOptions = {}): MergedValues {
+  const merged = walk(roots, rules, options);
+  const relocations = findRelocations(merged.tables);
+  if (relocations.length === 0) return merged;
+  return walk(roots, rules, { ...options, contests: [...(options.contests ?? []), ...relocations] });
+}
+
+function walk(
   roots: Three<Member | undefined>,
   rules: Rules,
-  { followsRenames = false } = {},
-): MergedValues {
+  { followsRenames = false, contests = [] }: ValueOptions,
+): MergedValues & { tables: Slot[] } {
   const root = new Slot(undefined, '', roots);
   const clashes = new Set<Clash>();
-  const emptied: Slot[] = [];
-  const pending: [Slot, Rules][] = settle(root) ? [] : [[root, rules]];
+  const opened: Slot[] = [];
+  const pending: [Slot, Rules, ContestTree | undefined][] = settle(root) ? [] : [[root, rules, treeOf(contests)]];
   if (root.clash) clashes.add(root.clash);
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [slot, here] = next;
-    const [, ours, theirs] = slot.versions;
-    const children = ((ours ?? theirs)?.shape === 'table' ? openTable : openArray)(
-      slot,
-      here.matches,
-      followsRenames,
-    );
+    const [slot, here, contested] = next;
+    const children = (isTable(slot) ? openTable : openArray)(slot, here.matches, followsRenames);
     if (slot.clash) clashes.add(slot.clash);
-    if (slot.isMerged && !(ours && theirs)) emptied.push(slot);
+    if (slot.isMerged) opened.push(slot);
     for (const child of children) {
-      if (!child.clash && !settle(child)) pending.push([child, here.into(child.step)]);
+      const contest = contested?.below.get(child.step);
+      if (contest?.clash) child.dispute(child.clash ?? contest.clash);
+      const needsOpening = !child.clash && ((contest !== undefined && isTable(child)) || !settle(child));
+      if (needsOpening) pending.push([child, here.into(child.step), contest]);
       if (child.clash) clashes.add(child.clash);
     }
   }
-  for (const slot of emptied.reverse()) slot.dropIfEmpty();
-  return { root, clashes: [...clashes, ...disputeBrokenAliases(root)] };
+  for (const slot of opened.reverse()) if (SIDES.some((side) => !slot.versions[side])) slot.dropIfEmpty();
+  return { root, clashes: [...clashes, ...disputeBrokenAliases(root)], tables: opened.filter(isTable) };
 }
 
 /** Settles a slot, unless both sides changed a table or an array, which must then be opened. */

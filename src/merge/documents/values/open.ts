@@ -7,7 +7,7 @@ import { mergeKeyOrder } from './key-order';
 import { groupBy, type Lists, type Match, membersAt } from './match';
 import { matchByIdentity, orderByIdentity } from './match-by-identity';
 import { matchInSequence } from './match-in-sequence';
-import { findRenames, type Rename } from './renames';
+import { findDisplaced, findRenames, type Rename } from './renames';
 import type { Rule } from './rules';
 import { type Clash, type ClashKind, Slot, slotsByKey } from './slot';
 
@@ -18,7 +18,7 @@ export function openTable(table: Slot, rules: readonly Rule[], followsRenames: b
   const found = slotsByKey(table);
   const treatment = rules.find(
     ({ as, unless }) =>
-      TABLE_TREATMENTS.includes(as) && !(unless && found.some(({ step }) => unless.test(`${step}`))),
+      TABLE_TREATMENTS.includes(as) && !(unless && found.every(({ step }) => unless.test(`${step}`))),
   )?.as;
   if (wasAddedTwice(table) && treatment !== 'collection') {
     // A key in common shows that both describe one thing, and a blend of two descriptions is nobody's.
@@ -82,6 +82,11 @@ function refuse(slot: Slot, kind: ClashKind): Slot[] {
 
 /** Puts the old and the new name of each contested rename in one conflict or, to follow it, in one slot. */
 function settleRenames(orders: Slot[][], nameKeys: readonly string[], followsRenames: boolean): Slot[][] {
+  for (const side of SIDES) {
+    for (const slot of findDisplaced(orders[0], side, nameKeys)) {
+      slot.dispute(slot.clash ?? { kind: 'value', slot, againstRename: 'changed' });
+    }
+  }
   const renames = SIDES.flatMap((side) => findRenames(orders[0], side, nameKeys));
   if (renames.length === 0) return orders;
   const replacements = new Map<Slot, Slot[]>();

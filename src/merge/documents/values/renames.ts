@@ -67,6 +67,29 @@ export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: rea
   return renames.filter(({ to }) => to.length > 0);
 }
 
+/**
+ * The tables whose contents one side put under another name, reusing the old name for something else, while the
+ * other side edited them. That is what inserting an item and renumbering the rest looks like.
+ */
+export function findDisplaced(siblings: readonly Slot[], side: Side, nameKeys: readonly string[]): Slot[] {
+  const traitsOf = (member: Member | undefined): Traits => readTraits(member as Member, nameKeys);
+  const rewritten = siblings.filter(({ versions }) => {
+    if (!versions.every((member) => member?.shape === 'table')) return false;
+    const [base, mine, other] = [versions[BASE], versions[side], versions[otherSide(side)]];
+    if (haveSameValue(base, mine) || haveSameValue(base, other) || haveSameValue(mine, other)) return false;
+    const [old, now] = [traitsOf(base), traitsOf(mine)];
+    // Under a name that is a field, as an id is, equal contents are evidence enough.
+    return old.parts.size > 0 && (nameKeys.length > 0 || !areAlike(old, now));
+  });
+  if (rewritten.length === 0) return [];
+  const arrivals = new Set(
+    siblings
+      .filter(({ versions }) => versions[side]?.shape === 'table' && !haveSameValue(versions[BASE], versions[side]))
+      .map(({ versions }) => traitsOf(versions[side]).whole),
+  );
+  return rewritten.filter(({ versions }) => arrivals.has(traitsOf(versions[BASE]).whole));
+}
+
 /** What an entry holds, apart from its name: all of it, and each entry or item in it. */
 interface Traits {
   readonly whole: string;

@@ -8,7 +8,9 @@ export type ClashKind = Exclude<ConflictKind, 'lines'>;
 export interface Clash {
   readonly kind: ClashKind;
   readonly slot: Slot;
-  /** Set if the entry seems to have a new name: what the side that did not rename it did. */
+  /** Given where the kind and the slot do not tell the cause. */
+  readonly cause?: { readonly path: Path; readonly message: string };
+  /** Set if the entry seems to have a new name or place: what the side that did not rename it did. */
   readonly againstRename?: 'changed' | 'deleted' | 'renamed';
 }
 
@@ -105,6 +107,11 @@ export class Slot {
       return slot;
     });
   }
+}
+
+/** Whether it is a table in every version that has it. */
+export function isTable({ versions }: Slot): boolean {
+  return versions.every((member) => !member || member.shape === 'table');
 }
 
 /** A slot for each key that any of the tables has. */

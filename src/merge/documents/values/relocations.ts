@@ -1,0 +1,41 @@
+import { BASE, otherSide, SIDES, type Side } from '../../sides';
+import { haveSameValue, type Member } from '../model/member';
+import type { Contest } from './contests';
+import { isTable, type Slot } from './slot';
+
+/** Among more tables than this, one that gains an equal entry has most likely done so by chance. */
+const MAX_NEIGHBOURS = 64;
+
+/**
+ * The entries that one side moved to a table nearby, as from `dependencies` to `devDependencies`, while the other
+ * side deleted, changed or moved them too. `tables` are those that were merged entry by entry.
+ */
+export function findRelocations(tables: readonly Slot[]): Contest[] {
+  return tables.flatMap((table) =>
+    table.children(BASE).flatMap((entry): Contest[] => {
+      const { versions, clash, step } = entry;
+      const base = versions[BASE];
+      if (!base || clash?.againstRename || base.entry?.valueKind === 'boolean') return [];
+      const movers = SIDES.filter((side) => !versions[side] && !haveSameValue(base, versions[otherSide(side)]));
+      const homes = movers.flatMap((side) => neighboursOf(table).filter((home) => hasArrived(entry, home, side)));
+      if (homes.length === 0) return [];
+      const paths = [entry.path, ...homes.map(({ path }) => [...path, step])];
+      const againstRename = movers.length === 1 ? 'changed' : homes.length === 1 ? 'deleted' : 'renamed';
+      return [{ clash: { kind: againstRename === 'renamed' ? 'value' : 'deleted', slot: entry, againstRename }, paths }];
+    }),
+  );
+}
+
+/** The table's parent, siblings and children. */
+function neighboursOf(table: Slot): Slot[] {
+  const { parent } = table;
+  const families = [table.children(BASE), parent && isTable(parent) ? [parent, ...parent.children(BASE)] : []];
+  return families.flatMap((family) => (family.length > MAX_NEIGHBOURS ? [] : family.filter(isTable)));
+}
+
+function hasArrived({ step, versions }: Slot, home: Slot, side: Side): boolean {
+  const [old, mine, other] = [home.versions[BASE], home.versions[side], home.versions[otherSide(side)]];
+  const entryIn = (table: Member | undefined): Member | undefined => table?.members.get(step as string);
+  const isStanding = !home.clash && (!old || other !== undefined);
+  return isStanding && !entryIn(old) && !entryIn(other) && haveSameValue(entryIn(mine), versions[BASE]);
+}
