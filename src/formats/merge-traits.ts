@@ -1,8 +1,8 @@
 import type { Node } from '../tree/node';
 import type { Entry } from './entry';
+import type { BuiltInRule } from './merge-rule';
 import type { Path } from './path';
 import type { Value } from './value';
-import type { BuiltInRule } from './merge-rule';
 
 /** Where the parts of an entry are, as indexes of the text. */
 export interface EntryBounds {

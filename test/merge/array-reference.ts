@@ -14,8 +14,10 @@ function* scripts(old, now, inserted = []) {
   };
   for (const rest of scripts(old.slice(1), now)) yield prefixed(rest, { left: -1 });
   if (now.length === 0) return;
-  for (const rest of scripts(old.slice(1), now.slice(1))) yield prefixed(rest, { value: now[0], left: now.length });
-  for (const rest of scripts(old, now.slice(1), [...inserted, now[0]])) yield { ...rest, cost: rest.cost + 1 };
+  for (const rest of scripts(old.slice(1), now.slice(1)))
+    yield prefixed(rest, { value: now[0], left: now.length });
+  for (const rest of scripts(old, now.slice(1), [...inserted, now[0]]))
+    yield { ...rest, cost: rest.cost + 1 };
 }
 
 const least = (list, measure) => {
@@ -31,7 +33,11 @@ function readings(old, now, isTuple) {
     const all = [...scripts(old, now)];
     const inPlace = all.filter(({ gaps }) => isTuple && gaps.flat().length === 0);
     const keepingMost = least(all, ({ kept }) => -kept);
-    known.set(key, [...least(all, ({ cost }) => cost), ...least(keepingMost, ({ cost }) => cost), ...inPlace]);
+    known.set(key, [
+      ...least(all, ({ cost }) => cost),
+      ...least(keepingMost, ({ cost }) => cost),
+      ...inPlace,
+    ]);
   }
   return known.get(key);
 }
@@ -58,11 +64,19 @@ export function mergeSlots(base, ours, theirs) {
 }
 
 /** The one result that all readings give. An edit that both sides made between the same items counts once. */
-export function mergeByReadings(base, ours, theirs, isTuple = ours.length === base.length && theirs.length === base.length) {
+export function mergeByReadings(
+  base,
+  ours,
+  theirs,
+  isTuple = ours.length === base.length && theirs.length === base.length,
+) {
   const plain = pick(base, ours, theirs);
   if (plain !== CONFLICT) return plain;
   const sides = [ours, theirs].map((side) => readings(base, side, isTuple));
-  const isSettled = (at) => sides.every((all) => all.every(({ fates }) => fates[at].left > 0 && fates[at].left === all[0].fates[at].left));
+  const isSettled = (at) =>
+    sides.every((all) =>
+      all.every(({ fates }) => fates[at].left > 0 && fates[at].left === all[0].fates[at].left),
+    );
   const at = base.findIndex((_, each) => isSettled(each));
   if (at >= 0) {
     const [a, b] = [ours, theirs].map((side, each) => side.length - sides[each][0].fates[at].left);

@@ -33,8 +33,10 @@ async function mergeArrays(versions) {
   for (const side of ['ours', 'theirs']) {
     const kept = JSON.parse(keep(side, text));
     const isLost = (item) => versions.every((list) => list.includes(item)) && !kept.includes(item);
-    const isResized = versions.every(({ length }) => length === versions[0].length) && kept.length !== versions[0].length;
-    if (versions[0].some(isLost) || isResized) throw new Error(`Keeping ${side} of ${JSON.stringify(versions)} gives ${kept}`);
+    const isResized =
+      versions.every(({ length }) => length === versions[0].length) && kept.length !== versions[0].length;
+    if (versions[0].some(isLost) || isResized)
+      throw new Error(`Keeping ${side} of ${JSON.stringify(versions)} gives ${kept}`);
   }
   return CONFLICT;
 }
@@ -43,9 +45,13 @@ async function mergeArrays(versions) {
 function mayContradict([base, ours, theirs]) {
   const isPlacedBy = (side, item) => side.includes(item) && `${side}` !== `${base}`;
   const isSingle = (item) => [base, ours, theirs].every((list) => count(list, item) <= 1);
-  const isUnmoved = (item) => [ours, theirs].every((side) => !side.includes(item) || side.indexOf(item) === base.indexOf(item));
+  const isUnmoved = (item) =>
+    [ours, theirs].every((side) => !side.includes(item) || side.indexOf(item) === base.indexOf(item));
   return [...ours, ...theirs].some(
-    (item) => isSingle(item) && !isUnmoved(item) && (base.includes(item) || (isPlacedBy(ours, item) && isPlacedBy(theirs, item))),
+    (item) =>
+      isSingle(item) &&
+      !isUnmoved(item) &&
+      (base.includes(item) || (isPlacedBy(ours, item) && isPlacedBy(theirs, item))),
   );
 }
 
@@ -59,7 +65,15 @@ async function faultIn(versions) {
   return isRight ? [] : [JSON.stringify({ versions, actual, expected })];
 }
 
-test.each(isLong ? [[4, [0, 1, 2]], [3, [0, 1, 2, 3, 4]], [5, [0, 1]]] : [[3, [0, 1, 2]]])(
+test.each(
+  isLong
+    ? [
+        [4, [0, 1, 2]],
+        [3, [0, 1, 2, 3, 4]],
+        [5, [0, 1]],
+      ]
+    : [[3, [0, 1, 2]]],
+)(
   'every merge of arrays of up to %i of %j agrees with brute force',
   async (length, values) => {
     const faults = [];
@@ -71,7 +85,10 @@ test.each(isLong ? [[4, [0, 1, 2]], [3, [0, 1, 2, 3, 4]], [5, [0, 1]]] : [[3, [0
 
 const edit = fc.record({ at: fc.nat(), removes: fc.nat(2), adds: fc.array(fc.nat(5), { maxLength: 2 }) });
 const edited = (base, edits) =>
-  edits.reduce((list, { at, removes, adds }) => list.toSpliced(at % (list.length + 1), removes, ...adds), base);
+  edits.reduce(
+    (list, { at, removes, adds }) => list.toSpliced(at % (list.length + 1), removes, ...adds),
+    base,
+  );
 const mergesOf = (base) =>
   fc
     .tuple(base, ...Array(2).fill(fc.array(edit, { minLength: 1, maxLength: 2 })))
@@ -104,5 +121,6 @@ test.each([
   ['added to', 101],
 ])('it is unclear where an item was %s a long run of equal ones', async (_, length) => {
   const zeros = (size) => Array(size).fill(0);
-  for (const at of [1, 50, 98]) expect(await mergeArrays([zeros(100), zeros(length), zeros(100).with(at, 7)])).toBe(CONFLICT);
+  for (const at of [1, 50, 98])
+    expect(await mergeArrays([zeros(100), zeros(length), zeros(100).with(at, 7)])).toBe(CONFLICT);
 });

@@ -46,7 +46,7 @@ describe('the line merge', () => {
   const lines = { base: 'a\nb\nc\n', ours: 'A\nb\nc\n', theirs: 'a\nb\nC\n' };
 
   test.each([
-    ['python', 'the language is python'],
+    ['cobol', 'the language is cobol'],
     [undefined, 'the language is unknown'],
     ['toml', 'base does not parse (line 1'],
   ])('stands in for %s, and says so', async (language, reason) => {

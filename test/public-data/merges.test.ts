@@ -29,7 +29,8 @@ describe.skipIf(!hasData)('real merges', () => {
 
     if (!gitConflicts) expect(text).toBe(gitMerge(...paths));
     if (kind === 'clash' || kind === 'shape') expect(conflicts).not.toEqual([]);
-    if (kind.startsWith('disjoint')) expect(conflicts.map(({ path }) => path)).toEqual(ADDED_TWICE[dir] ?? []);
+    if (kind.startsWith('disjoint'))
+      expect(conflicts.map(({ path }) => path)).toEqual(ADDED_TWICE[dir] ?? []);
     if (kind === 'disjoint') expect(data(text)).toEqual(data(committed));
     if (conflicts.length > 0) {
       for (const side of ['ours', 'theirs']) expect(() => data(keep(side, text))).not.toThrow();

@@ -1,8 +1,8 @@
 import type { Entry } from '../entry';
 import { exactDecimal } from '../exact-decimal';
 import type { MergeTraits } from '../merge-traits';
-import { findUnmetDependencies } from './npm-lock';
 import { jsonMergeRules } from './merge-rules';
+import { findUnmetDependencies } from './npm-lock';
 
 /** Strings without escapes and plain integers, which need no reading. */
 const CANONICAL = /^(?:"[^\\]*"|-?[1-9]\d{0,19})$/;

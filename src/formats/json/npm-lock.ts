@@ -30,7 +30,9 @@ export function findUnmetDependencies(lock: Value): BrokenReference[] {
 /** Where Node looks for a package, nearest first. */
 function foldersToSearch(folder: string, name: string): string[] {
   const parts = folder === '' ? [] : folder.split('/');
-  return Array.from({ length: parts.length + 1 }, (_, up) => [...parts.slice(0, parts.length - up), 'node_modules', name].join('/'));
+  return Array.from({ length: parts.length + 1 }, (_, up) =>
+    [...parts.slice(0, parts.length - up), 'node_modules', name].join('/'),
+  );
 }
 
 function isForDevelopment(packages: Table, folder: string): boolean {

@@ -51,7 +51,12 @@ export function markConflicts(
     const { kind, slot, againstRename, cause } = clash;
     const { path } = cause ?? slot;
     const words = againstRename ? RENAME_MESSAGES[againstRename] : MESSAGES[kind];
-    return { kind, path, line: disputes[at].line, message: cause?.message ?? `${words} ${describePath(path)}` };
+    return {
+      kind,
+      path,
+      line: disputes[at].line,
+      message: cause?.message ?? `${words} ${describePath(path)}`,
+    };
   });
   return { text, conflicts: conflicts.sort((a, b) => a.line - b.line) };
 }

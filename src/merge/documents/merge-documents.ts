@@ -34,7 +34,9 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   const broken = brokenReferenceContests(merged, sources);
   if (broken.length === 0) return { text: merged.text, conflicts: [] };
   const contested = mergeSources(sources, roots, rules, broken, options);
-  return 'conflicts' in contested ? contested : sideBySide(textsOf(sources), `${broken[0].clash.cause?.message}`, options);
+  return 'conflicts' in contested
+    ? contested
+    : sideBySide(textsOf(sources), `${broken[0].clash.cause?.message}`, options);
 }
 
 /** The merged document if the merge is clean, and otherwise its text with markers. */
@@ -50,7 +52,10 @@ function mergeSources(
 
   // A rename is followed only where the lines follow it too, which is a second witness that it is one.
   const hasRenames = clashes.some(({ againstRename }) => againstRename === 'changed');
-  const byLines = mergeByLines(sources, hasRenames ? mergeValues(roots, rules, { contests, followsRenames: true }) : values);
+  const byLines = mergeByLines(
+    sources,
+    hasRenames ? mergeValues(roots, rules, { contests, followsRenames: true }) : values,
+  );
   if (byLines) return byLines;
 
   const commentClashes = new Map<Slot, Clash>();
@@ -98,7 +103,8 @@ function checked(
   const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
   if (!isReadable(document) || document.warnings.length > allowedRepeats) return undefined;
   const result = new Source(document, sources[OURS].symbols);
-  const isRight = keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
+  const isRight =
+    keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
   return isRight ? document : undefined;
 }
 

@@ -13,13 +13,16 @@ export function brokenReferenceContests(merged: Document, sources: Three<Source>
     sources[OURS].traits.brokenReferences?.(document.text, () => document.toJS()) ?? [];
   const faults = faultsIn(merged);
   if (faults.length === 0) return [];
-  const known = new Set(SIDES.flatMap((side) => faultsIn(sources[side].document)).map(({ message }) => message));
+  const known = new Set(
+    SIDES.flatMap((side) => faultsIn(sources[side].document)).map(({ message }) => message),
+  );
   const values = SIDES.map((side) => sources[side].document.toJS());
   const slot = new Slot(undefined, '', mapThree(sources, rootOf));
   return faults
     .filter(({ message }) => !known.has(message))
     .map(({ paths, message }) => {
-      const path = paths.find((each) => values.some((value) => valueAt(value, each) !== undefined)) ?? paths[0];
+      const path =
+        paths.find((each) => values.some((value) => valueAt(value, each) !== undefined)) ?? paths[0];
       return { paths: [path], clash: { kind: 'value', slot, cause: { path, message } } };
     });
 }

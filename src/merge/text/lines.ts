@@ -77,7 +77,8 @@ class LineIndex {
     const mask = table.length - 2;
     let slot = hash & mask;
     for (; table[slot + 1] > 0; slot = (slot + 2) & mask) {
-      if (table[slot] === hash && this.#lineAt(table[slot + 1] - 1) === lines.at(line)) return table[slot + 1] - 1;
+      if (table[slot] === hash && this.#lineAt(table[slot + 1] - 1) === lines.at(line))
+        return table[slot + 1] - 1;
     }
     table[slot] = hash;
     table[slot + 1] = this.#offsets[textIndex] + line + 1;

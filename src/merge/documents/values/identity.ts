@@ -63,7 +63,8 @@ function isOtherScalar(item: Member): boolean {
  */
 export function familyOf(item: Member): Name {
   const text = stringIn(item);
-  if (text !== undefined) return `"${(NAME_BEFORE_VERSION.exec(text)?.[0] ?? text).toLowerCase().replaceAll('_', '-')}`;
+  if (text !== undefined)
+    return `"${(NAME_BEFORE_VERSION.exec(text)?.[0] ?? text).toLowerCase().replaceAll('_', '-')}`;
   return ownIdentity(item) ?? item.fingerprint;
 }
 

@@ -2,9 +2,9 @@ import { BASE, OURS, otherSide, SIDES, THEIRS, type Three, winner } from '../../
 import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { disputeBrokenAliases } from './aliases';
 import { type Contest, type ContestTree, treeOf } from './contests';
-import { findRelocations } from './relocations';
 import { isDeletable } from './deletion';
 import { isImplied, openArray, openTable } from './open';
+import { findRelocations } from './relocations';
 import type { Rules } from './rules';
 import { type Clash, isTable, Slot } from './slot';
 
@@ -21,7 +21,11 @@ export interface ValueOptions {
 }
 
 /** Decides what the merged document holds at each path. How it is written is decided later. */
-export function mergeValues(roots: Three<Member | undefined>, rules: Rules, options: ValueOptions = {}): MergedValues {
+export function mergeValues(
+  roots: Three<Member | undefined>,
+  rules: Rules,
+  options: ValueOptions = {},
+): MergedValues {
   const merged = walk(roots, rules, options);
   const relocations = findRelocations(merged.tables);
   if (relocations.length === 0) return merged;
@@ -36,7 +40,9 @@ function walk(
   const root = new Slot(undefined, '', roots);
   const clashes = new Set<Clash>();
   const opened: Slot[] = [];
-  const pending: [Slot, Rules, ContestTree | undefined][] = settle(root) ? [] : [[root, rules, treeOf(contests)]];
+  const pending: [Slot, Rules, ContestTree | undefined][] = settle(root)
+    ? []
+    : [[root, rules, treeOf(contests)]];
   if (root.clash) clashes.add(root.clash);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [slot, here, contested] = next;

@@ -1,5 +1,5 @@
-import { ArgumentError } from '../../../tree/errors';
 import { type Path, parsePath } from '../../../formats/path';
+import { ArgumentError } from '../../../tree/errors';
 
 const ANY_STEP = '*';
 const ANY_STEPS = '**';
@@ -40,7 +40,9 @@ export class PathPatterns<T> {
   static stepsOf(pattern: string): Path {
     const steps = parsePath(pattern.replace(/^\[\*\]/, ANY_STEP).replaceAll('[*]', `.${ANY_STEP}`));
     if (steps.every((step) => typeof step !== 'object')) return steps;
-    throw new ArgumentError(`The pattern ${pattern} picks an item by its contents. Write [*] for every item.`);
+    throw new ArgumentError(
+      `The pattern ${pattern} picks an item by its contents. Write [*] for every item.`,
+    );
   }
 
   /** The payloads of the patterns that match here, in the order given. */

@@ -1,7 +1,7 @@
 import { BASE, otherSide, SIDES, type Side } from '../../sides';
-import { haveSameValue, type Member } from '../model/member';
+import { haveSameText, haveSameValue, type Member } from '../model/member';
 import type { Contest } from './contests';
-import { isTable, type Slot } from './slot';
+import { isTable, type Slot, slotsByKey } from './slot';
 
 /** Among more tables than this, one that gains an equal entry has most likely done so by chance. */
 const MAX_NEIGHBOURS = 64;
@@ -11,25 +11,46 @@ const MAX_NEIGHBOURS = 64;
  * side deleted, changed or moved them too. `tables` are those that were merged entry by entry.
  */
 export function findRelocations(tables: readonly Slot[]): Contest[] {
-  return tables.flatMap((table) =>
-    table.children(BASE).flatMap((entry): Contest[] => {
+  const changedAlike = tables.flatMap((table) => table.children(BASE).filter(wasChangedAlike));
+  return [...tables, ...changedAlike].flatMap((table) =>
+    entriesOf(table).flatMap((entry): Contest[] => {
       const { versions, clash, step } = entry;
       const base = versions[BASE];
       if (!base || clash?.againstRename || base.entry?.valueKind === 'boolean') return [];
-      const movers = SIDES.filter((side) => !versions[side] && !haveSameValue(base, versions[otherSide(side)]));
-      const homes = movers.flatMap((side) => neighboursOf(table).filter((home) => hasArrived(entry, home, side)));
+      const movers = SIDES.filter(
+        (side) => !versions[side] && !haveSameValue(base, versions[otherSide(side)]),
+      );
+      const homes = movers.flatMap((side) =>
+        neighboursOf(table).filter((home) => hasArrived(entry, home, side)),
+      );
       if (homes.length === 0) return [];
       const paths = [entry.path, ...homes.map(({ path }) => [...path, step])];
       const againstRename = movers.length === 1 ? 'changed' : homes.length === 1 ? 'deleted' : 'renamed';
-      return [{ clash: { kind: againstRename === 'renamed' ? 'value' : 'deleted', slot: entry, againstRename }, paths }];
+      return [
+        {
+          clash: { kind: againstRename === 'renamed' ? 'value' : 'deleted', slot: entry, againstRename },
+          paths,
+        },
+      ];
     }),
   );
+}
+
+/** Such a table is not opened, though each side may have had its own reason to take an entry out of it. */
+function wasChangedAlike(slot: Slot): boolean {
+  const [base, ours, theirs] = slot.versions;
+  if (base?.shape !== 'table' || slot.isMerged || slot.clash || haveSameText(base, ours)) return false;
+  return isTable(slot) && (ours || theirs ? haveSameText(ours, theirs) : true);
+}
+
+function entriesOf(table: Slot): readonly Slot[] {
+  return table.isMerged ? table.children(BASE) : slotsByKey(table);
 }
 
 /** The table's parent, siblings and children. */
 function neighboursOf(table: Slot): Slot[] {
   const { parent } = table;
-  const families = [table.children(BASE), parent && isTable(parent) ? [parent, ...parent.children(BASE)] : []];
+  const families = [entriesOf(table), parent && isTable(parent) ? [parent, ...parent.children(BASE)] : []];
   return families.flatMap((family) => (family.length > MAX_NEIGHBOURS ? [] : family.filter(isTable)));
 }
 

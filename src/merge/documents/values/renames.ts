@@ -84,7 +84,9 @@ export function findDisplaced(siblings: readonly Slot[], side: Side, nameKeys: r
   if (rewritten.length === 0) return [];
   const arrivals = new Set(
     siblings
-      .filter(({ versions }) => versions[side]?.shape === 'table' && !haveSameValue(versions[BASE], versions[side]))
+      .filter(
+        ({ versions }) => versions[side]?.shape === 'table' && !haveSameValue(versions[BASE], versions[side]),
+      )
       .map(({ versions }) => traitsOf(versions[side]).whole),
   );
   return rewritten.filter(({ versions }) => arrivals.has(traitsOf(versions[BASE]).whole));
