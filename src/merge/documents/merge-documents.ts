@@ -50,11 +50,13 @@ function mergeSources(
   const values = mergeValues(roots, rules, { contests });
   const { root, clashes } = values;
 
-  // A rename is followed only where the lines follow it too, which is a second witness that it is one.
-  const hasRenames = clashes.some(({ againstRename }) => againstRename === 'changed');
+  // The likelier reading of a rename or a shift stands only if the lines, as a second witness, merge to the same.
+  const hasDoubts = clashes.some(
+    ({ kind, againstRename }) => kind === 'items' || againstRename === 'changed',
+  );
   const byLines = mergeByLines(
     sources,
-    hasRenames ? mergeValues(roots, rules, { contests, followsRenames: true }) : values,
+    hasDoubts ? mergeValues(roots, rules, { contests, isLenient: true }) : values,
   );
   if (byLines) return byLines;
 

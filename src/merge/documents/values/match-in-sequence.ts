@@ -2,11 +2,19 @@ import { type Alignment, UNMATCHED } from '../../sequence/align';
 import { BASE, mapThree, OURS, SIDES, THEIRS, type Three, VERSIONS, winner } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
 import { firmPartners } from './firm-partners';
+import { stringIn } from './identity';
 import { type Lists, type Match, membersAt } from './match';
 import { mergeReading } from './merge-reading';
 import { disputeMoves } from './moves';
 import { pairItems } from './pair-items';
 import { certainPartners, readingsOf } from './readings';
+
+interface WhichReadings {
+  /** Adds the reading in which every item stays in its place. */
+  readonly isTuple: boolean;
+  /** Leaves out the readings that take an item which is still there for a changed one. */
+  readonly onlyKeepingMost: boolean;
+}
 
 type Pairing = (before: readonly Member[], after: readonly Member[]) => Alignment;
 
@@ -19,17 +27,25 @@ const MAX_TABLE_SIZE = 20_000;
  * A three-way merge of items that have only their position to go by. Where an edit can be read in several ways,
  * all of them must give the same result. The matches come in the merged order.
  */
-export function matchInSequence(lists: Lists): Match[] {
+export function matchInSequence(lists: Lists, isLenient: boolean): Match[] {
   // Scalars that no side changed the number of may be a size, a colour or a range, where a place has a meaning.
   const isTuple = lists.every(
     (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape === 'scalar'),
   );
-  const matches = matchOneSided(lists) ?? matchTwoSided(lists, isTuple);
+  const onlyKeepingMost = isLenient && !isTuple && lists.every(areDistinctStrings);
+  const matches = matchOneSided(lists) ?? matchTwoSided(lists, { isTuple, onlyKeepingMost });
   disputeMoves(lists, matches, isTuple);
   return matches;
 }
 
-function matchTwoSided(lists: Lists, isTuple: boolean): Match[] {
+function areDistinctStrings(list: readonly Member[]): boolean {
+  const strings = new Set(list.map(stringIn));
+  return strings.size === list.length && !strings.has(undefined);
+}
+
+function matchTwoSided(lists: Lists, which: WhichReadings): Match[] {
+  const { isTuple, onlyKeepingMost } = which;
+  const certain: Pairing = (before, after) => certainPartners(before, after, onlyKeepingMost);
   const cutAt = (pair: Pairing, whole: Lists, matchPart: (part: Lists) => Match[]): Match[] => {
     const [inOurs, inTheirs] = SIDES.map((side) =>
       pair(whole[BASE], whole[side]).map((partner, at) => (isTuple && partner !== at ? UNMATCHED : partner)),
@@ -39,7 +55,7 @@ function matchTwoSided(lists: Lists, isTuple: boolean): Match[] {
   const matchExactly = (part: Lists): Match[] =>
     SIDES.some((side) => part[BASE].length * part[side].length > MAX_TABLE_SIZE)
       ? matchRoughly(part)
-      : cutAt(certainPartners, part, (unclear) => matchByAllReadings(unclear, isTuple));
+      : cutAt(certain, part, (unclear) => matchByAllReadings(unclear, which));
   return lists[BASE].length <= SHORT_LIST ? matchExactly(lists) : cutAt(firmPartners, lists, matchExactly);
 }
 
@@ -83,8 +99,8 @@ function matchOneSided(lists: Lists): Match[] | undefined {
   return mergeReading(lists, pairItems(base, ours), pairItems(base, theirs));
 }
 
-function matchByAllReadings(lists: Lists, isTuple: boolean): Match[] {
-  const [ours, theirs] = SIDES.map((side) => readingsOf(lists[BASE], lists[side]));
+function matchByAllReadings(lists: Lists, { isTuple, onlyKeepingMost }: WhichReadings): Match[] {
+  const [ours, theirs] = SIDES.map((side) => readingsOf(lists[BASE], lists[side], onlyKeepingMost));
   if (!ours || !theirs) return disputeAll(lists);
   if (isTuple) for (const readings of [ours, theirs]) readings.push(Int32Array.from(lists[BASE].keys()));
   const matches = mergeReading(lists, ours[0], theirs[0]);

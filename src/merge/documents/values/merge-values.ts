@@ -14,8 +14,11 @@ export interface MergedValues {
 }
 
 export interface ValueOptions {
-  /** Whether an edit inside an entry that the other side evidently renamed goes to the new name. */
-  readonly followsRenames?: boolean;
+  /**
+   * Whether to accept what is likely but not certain: an edit follows its entry through an evident rename, and a
+   * string that occurs once in an array is the same item wherever it stands.
+   */
+  readonly isLenient?: boolean;
   /** Conflicts that are known beforehand. */
   readonly contests?: readonly Contest[];
 }
@@ -35,7 +38,7 @@ export function mergeValues(
 function walk(
   roots: Three<Member | undefined>,
   rules: Rules,
-  { followsRenames = false, contests = [] }: ValueOptions,
+  { isLenient = false, contests = [] }: ValueOptions,
 ): MergedValues & { tables: Slot[] } {
   const root = new Slot(undefined, '', roots);
   const clashes = new Set<Clash>();
@@ -46,7 +49,7 @@ function walk(
   if (root.clash) clashes.add(root.clash);
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [slot, here, contested] = next;
-    const children = (isTable(slot) ? openTable : openArray)(slot, here.matches, followsRenames);
+    const children = (isTable(slot) ? openTable : openArray)(slot, here.matches, isLenient);
     if (slot.clash) clashes.add(slot.clash);
     if (slot.isMerged) opened.push(slot);
     for (const child of children) {

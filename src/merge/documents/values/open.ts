@@ -13,7 +13,7 @@ import { type Clash, type ClashKind, Slot, slotsByKey } from './slot';
 
 const TABLE_TREATMENTS: readonly (Treatment | undefined)[] = ['collection', 'record', 'ordered'];
 
-export function openTable(table: Slot, rules: readonly Rule[], followsRenames: boolean): readonly Slot[] {
+export function openTable(table: Slot, rules: readonly Rule[], isLenient: boolean): readonly Slot[] {
   if (rules[0]?.as === 'whole' && wasChangedTwice(table)) return refuse(table, 'value');
   const found = slotsByKey(table);
   const treatment = rules.find(
@@ -25,7 +25,7 @@ export function openTable(table: Slot, rules: readonly Rule[], followsRenames: b
     const sharesKey = found.some(({ versions }) => SIDES.every((side) => versions[side]));
     if (sharesKey || treatment === 'record') return refuse(table, 'value');
   }
-  const [entries] = settleRenames([found], [], followsRenames);
+  const [entries] = settleRenames([found], [], isLenient);
   table.isOrdered = treatment === 'ordered';
   const ordered = table.isOrdered ? mergeKeyOrder(table, entries) : entries;
   if (!ordered) return refuse(table, 'order');
@@ -33,14 +33,14 @@ export function openTable(table: Slot, rules: readonly Rule[], followsRenames: b
   return ordered;
 }
 
-export function openArray(array: Slot, rules: readonly Rule[], followsRenames: boolean): readonly Slot[] {
+export function openArray(array: Slot, rules: readonly Rule[], isLenient: boolean): readonly Slot[] {
   if (rules[0]?.as === 'whole' && wasChangedTwice(array)) return refuse(array, 'value');
   const lists = mapThree(array.versions, (member) => member?.items ?? []);
   const identity = findIdentity(lists, rules);
   const isUnited = identity !== undefined && (identity.isDeclared || !array.parent);
   if (!isUnited && !array.versions[BASE] && wasChangedTwice(array)) return refuse(array, 'value');
   if (!identity) {
-    const items = itemSlots(array, lists, matchInSequence(lists));
+    const items = itemSlots(array, lists, matchInSequence(lists, isLenient));
     array.combine([items]);
     return items;
   }
@@ -57,7 +57,7 @@ export function openArray(array: Slot, rules: readonly Rule[], followsRenames: b
   }
   // A new version is followed already, and the packages of a lock file are too much alike to tell a rename by.
   if (identity.keys.length > 0 && !identity.hasVersions)
-    orders = settleRenames(orders, identity.keys, followsRenames);
+    orders = settleRenames(orders, identity.keys, isLenient);
   array.combine(orders);
   return orders[0];
 }
@@ -81,7 +81,7 @@ function refuse(slot: Slot, kind: ClashKind): Slot[] {
 }
 
 /** Puts the old and the new name of each contested rename in one conflict or, to follow it, in one slot. */
-function settleRenames(orders: Slot[][], nameKeys: readonly string[], followsRenames: boolean): Slot[][] {
+function settleRenames(orders: Slot[][], nameKeys: readonly string[], isLenient: boolean): Slot[][] {
   for (const side of SIDES) {
     for (const slot of findDisplaced(orders[0], side, nameKeys)) {
       slot.dispute(slot.clash ?? { kind: 'value', slot, againstRename: 'changed' });
@@ -94,7 +94,7 @@ function settleRenames(orders: Slot[][], nameKeys: readonly string[], followsRen
   for (const rename of renames) {
     const { side, from, to } = rename;
     const isKept = from.versions[otherSide(side)] !== undefined;
-    if (isKept && followsRenames && rename.isEvident && !to[0].clash) {
+    if (isKept && isLenient && rename.isEvident && !to[0].clash) {
       replacements.set(from, []).set(to[0], [followed(rename)]);
       continue;
     }

@@ -14,15 +14,25 @@ const EVIDENT_CHANGE = 1;
 const MAX_READINGS = 64;
 
 /** The partner that each old item has in every reading. */
-export function certainPartners(before: readonly Member[], after: readonly Member[]): Alignment {
-  const [first, second] = editTables(before, after).map((table) => table.certainPartners());
+export function certainPartners(
+  before: readonly Member[],
+  after: readonly Member[],
+  onlyKeepingMost: boolean,
+): Alignment {
+  const [first, second = first] = editTables(before, after, onlyKeepingMost).map((table) =>
+    table.certainPartners(),
+  );
   return first.map((partner, at) => (partner === second[at] ? partner : UNMATCHED));
 }
 
 /** All the readings, starting with one that keeps the most. Undefined if they are too many. */
-export function readingsOf(before: readonly Member[], after: readonly Member[]): Alignment[] | undefined {
+export function readingsOf(
+  before: readonly Member[],
+  after: readonly Member[],
+  onlyKeepingMost: boolean,
+): Alignment[] | undefined {
   const found = new Map<string, Alignment>();
-  for (const table of editTables(before, after)) {
+  for (const table of editTables(before, after, onlyKeepingMost)) {
     for (const reading of table.readings()) {
       if (found.set(reading.join(), reading).size > MAX_READINGS) return undefined;
     }
@@ -30,7 +40,11 @@ export function readingsOf(before: readonly Member[], after: readonly Member[]):
   return [...found.values()];
 }
 
-function editTables(before: readonly Member[], after: readonly Member[]): EditTable[] {
+function editTables(
+  before: readonly Member[],
+  after: readonly Member[],
+  onlyKeepingMost: boolean,
+): EditTable[] {
   const partners = likeliestPartners(before, after, {
     from: 0,
     to: before.length,
@@ -49,7 +63,9 @@ function editTables(before: readonly Member[], after: readonly Member[]): EditTa
   // With this reward, one more kept item outweighs any number of edits.
   const reward = EDIT * (before.length + after.length);
   const keepingMost = costs.map((row) => row.map((cost) => cost || -reward));
-  return [keepingMost, costs].map((each) => new EditTable(each, after.length));
+  return (onlyKeepingMost ? [keepingMost] : [keepingMost, costs]).map(
+    (each) => new EditTable(each, after.length),
+  );
 }
 
 /** The classic table of edit distances, kept whole so that every cheapest path through it can be followed. */
