@@ -3,10 +3,10 @@ import { BASE, mapThree, OURS, SIDES, THEIRS, type Three, VERSIONS, winner } fro
 import { haveSameValue, type Member } from '../model/member';
 import { firmPartners } from './firm-partners';
 import { stringIn } from './identity';
-import { type Lists, type Match, membersAt } from './match';
+import { type Lists, type Match, membersAt, putInDispute } from './match';
 import { mergeReading } from './merge-reading';
 import { disputeMoves } from './moves';
-import { pairItems } from './pair-items';
+import { likeness, pairItems } from './pair-items';
 import { certainPartners, readingsOf } from './readings';
 
 interface WhichReadings {
@@ -28,14 +28,22 @@ const MAX_TABLE_SIZE = 20_000;
  * all of them must give the same result. The matches come in the merged order.
  */
 export function matchInSequence(lists: Lists, isLenient: boolean): Match[] {
-  // Scalars that no side changed the number of may be a size, a colour or a range, where a place has a meaning.
+  // A list whose length no side changed may be a size, a colour, a range or a matrix, where a place has a meaning.
   const isTuple = lists.every(
-    (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape === 'scalar'),
+    (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape !== 'table'),
   );
   const onlyKeepingMost = isLenient && !isTuple && lists.every(areDistinctStrings);
   const matches = matchOneSided(lists) ?? matchTwoSided(lists, { isTuple, onlyKeepingMost });
+  for (const match of matches) if (isRewrittenAndEdited(membersAt(lists, match))) putInDispute([match]);
   disputeMoves(lists, matches, isTuple);
   return matches;
+}
+
+/** An item of which one side left nothing as it was may be a new item, for which the other's edit was not meant. */
+function isRewrittenAndEdited([base, ours, theirs]: Three<Member | undefined>): boolean {
+  if (!base || !ours || !theirs || base.shape === 'scalar') return false;
+  if (haveSameValue(base, ours) || haveSameValue(base, theirs) || haveSameValue(ours, theirs)) return false;
+  return likeness(base, ours) === 0 || likeness(base, theirs) === 0;
 }
 
 function areDistinctStrings(list: readonly Member[]): boolean {

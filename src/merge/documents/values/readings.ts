@@ -1,6 +1,6 @@
 import { type Alignment, UNMATCHED } from '../../sequence/align';
 import type { Member } from '../model/member';
-import { familyOf } from './identity';
+import { familyOf, ownIdentity } from './identity';
 import { likeliestPartners, likeness } from './pair-items';
 
 // A reading of an edit says which old item became which new one. `[0, 10]` to `[10, 20]` has two: both items
@@ -57,7 +57,7 @@ function editTables(
     return after.map((item, newAt) => {
       if (old.fingerprint === item.fingerprint) return 0;
       if (partners[at] === newAt || family === families[newAt]) return EVIDENT_CHANGE;
-      return likeness(old, item) > 0 ? EDIT : Infinity;
+      return likeness(old, item) > 0 || haveSameOutline(old, item) ? EDIT : Infinity;
     });
   });
   // With this reward, one more kept item outweighs any number of edits.
@@ -66,6 +66,13 @@ function editTables(
   return (onlyKeepingMost ? [keepingMost] : [keepingMost, costs]).map(
     (each) => new EditTable(each, after.length),
   );
+}
+
+/** Whether one could be the other with every value in it changed, as a point or a row of a matrix can. */
+function haveSameOutline(a: Member, b: Member): boolean {
+  if (a.shape !== b.shape || ownIdentity(a)) return false;
+  if (a.shape === 'array') return a.items.length === b.items.length;
+  return a.members.size === b.members.size && [...a.members.keys()].every((key) => b.members.has(key));
 }
 
 /** The classic table of edit distances, kept whole so that every cheapest path through it can be followed. */
