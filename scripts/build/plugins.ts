@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import type { Options } from 'tsup';
 import { toCommonJs } from './to-commonjs';
@@ -20,6 +20,23 @@ export const refuseLiveBindings: EsbuildPlugin = {
       /^export (let|var) /m.test(readFileSync(path, 'utf8'))
         ? { errors: [{ text: `${path} exports a variable. Export a constant or a function.` }] }
         : undefined,
+    );
+  },
+};
+
+/**
+ * esbuild makes a chunk for each set of entries that share a module, which cuts the core into a dozen files, each
+ * slower to find than to run. Every entry needs most of the core, so each is made to import all of it.
+ */
+export const oneCoreChunk: EsbuildPlugin = {
+  name: 'one-core-chunk',
+  setup(build) {
+    const core = resolve('src/entries/core.ts');
+    const belowCore = /^src.(tree|parser.(?!validate)|entries.core)|web-tree-sitter.sources|^node_modules|^\.\./;
+    build.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) =>
+      belowCore.test(relative('.', path))
+        ? undefined
+        : { contents: `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(core)};`, loader: 'ts' },
     );
   },
 };

@@ -19,7 +19,7 @@ import {
 import { COMPILED_FORMAT } from '../runtime/compiled-grammar';
 import { encodeOp, formatOf } from '../runtime/op-encoding';
 import { Constants, toSource } from './constants';
-import { emitFunction } from './emit-function';
+import { emitFunction, HELPERS } from './emit-function';
 
 /** The source of a `CompiledCode` that parses valid text from one entry. `withTurns` adds what a text with mistakes needs. */
 export function compileCode({ procedures: lowered }: Program, entry: Entry, withTurns = false): string {
@@ -45,7 +45,7 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry, with
   const functions = used.map((id) => emitFunction(id, procedures[id], costly.has(id), context));
   const infos = toSource(procedures.map(({ leftCycle, reads }) => ({ leftCycle, reads })));
   const result = `{procedures:${infos},functions:{${roots.map((id) => `${id}:r${id}`)}}}`;
-  return `function(table,automaton){\n${context.constants.declarations()}${functions.join('')}return ${result};}`;
+  return `function(table,automaton){\n${context.constants.declarations()}${HELPERS}${functions.join('')}return ${result};}`;
 }
 
 /** The program with the optimisations that keep its messages and its trace. */

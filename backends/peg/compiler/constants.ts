@@ -34,6 +34,11 @@ export class Constants {
     return this.#name(`automaton(${toSource(automaton)})`);
   }
 
+  /** A table of the set's code units, unless it holds the zero that ends the text. */
+  tableFor(set: CharSet): string | undefined {
+    return includes(set, 0) ? undefined : this.#table(intersect(set, CODE_UNITS));
+  }
+
   /** A condition: the code unit at `p` is in the set. The zero after the text never is. */
   unitTest(set: CharSet): string {
     const units = subtract(intersect(set, CODE_UNITS), NUL);
@@ -41,9 +46,13 @@ export class Constants {
     const tests =
       isFewCharacters || units.length <= MOST_COMPARED_RANGES
         ? units.map(([low, high]) => (low === high ? `s[p]===${low}` : `s[p]-${low}>>>0<=${high - low}`))
-        : [`${this.#name(`table(${toSource(units.flat())})`)}[s[p]]===1`];
+        : [`${this.#table(units)}[s[p]]===1`];
     if (includes(set, 0)) tests.push('s[p]===0&&p<m.textLength');
     return tests.join('||') || 'false';
+  }
+
+  #table(units: CharSet): string {
+    return this.#name(`table(${toSource(units.flat())})`);
   }
 
   #name(value: string): string {

@@ -12,6 +12,14 @@ import { type Constants, toSource } from './constants';
  * `n` for whoever tries something else to put back.
  */
 
+/**
+ * The two things that a parse does most. The JIT compiles such small functions within a millisecond, and a
+ * grammar's large ones only after most first parses have ended; it then copies these back into them.
+ */
+export const HELPERS = `function scan(k,s,p){while(k[s[p]]===1)p++;return p}
+function put(b,n,t,a,p,z){b[n]=t;b[n+${START}]=a;b[n+${END}]=p;b[n+${SIZE}]=z}
+`;
+
 export interface EmitContext {
   readonly constants: Constants;
   /** Whether `m.far` is kept at the furthest place that anything failed at. */
@@ -232,7 +240,8 @@ class FunctionEmitter {
     const set = asSet(body);
     if (set && isUnitWise(set) && min <= 1 && max === Infinity) {
       const once = min === 1 ? this.#set(set, site) : '';
-      return `${once}while(${this.#test(set)})p++;`;
+      const table = this.#context.constants.tableFor(set);
+      return once + (table ? `p=scan(${table},s,p);` : `while(${this.#test(set)})p++;`);
     }
     const isOptional = min === 0 && max === 1;
     const guard = this.#guard(body, isOptional ? known : undefined);
@@ -265,8 +274,7 @@ class FunctionEmitter {
   #node({ body, tag }: OpOf<'node'>, site: Site): string {
     const start = this.#local(`p${site.depth}`);
     const code = this.emit(body, { ...site, depth: site.depth + 1 });
-    const fill = (at: string, size: string): string =>
-      `b[${at}]=${tag};b[${at}+${START}]=${start};b[${at}+${END}]=p;b[${at}+${SIZE}]=${size};`;
+    const fill = (at: string, size: string): string => `put(b,${at},${tag},${start},p,${size});`;
     if (!this.#context.makesNodes(body)) return `${start}=p;${code}${fill('n', '1')}n+=${RECORD_WORDS};`;
     const at = this.#local(`n${site.depth}`);
     return `${start}=p;${at}=n;n+=${RECORD_WORDS};${code}${fill(at, `n-${at}>>${Math.log2(RECORD_WORDS)}`)}`;
