@@ -6,6 +6,7 @@ import {
   compactForeignCode,
   embedWasm,
   esModuleFaces,
+  oneCoreChunk,
   refuseLiveBindings,
   requireOnFirstCall,
   restoreClassNames,
@@ -55,6 +56,7 @@ const forNode: Options = {
   },
   esbuildPlugins: [
     refuseLiveBindings,
+    oneCoreChunk,
     embedWasm('wasm-for-node'),
     bundledLicences,
     // Most programs register nothing, and so need no zod.

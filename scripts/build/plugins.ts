@@ -32,7 +32,8 @@ export const oneCoreChunk: EsbuildPlugin = {
   name: 'one-core-chunk',
   setup(build) {
     const core = resolve('src/entries/core.ts');
-    const belowCore = /^src.(tree|parser.(?!validate)|entries.core)|web-tree-sitter.sources|^node_modules|^\.\./;
+    const belowCore =
+      /^src.(tree|parser.(?!validate)|entries.core)|web-tree-sitter.sources|^node_modules|^\.\./;
     build.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) =>
       belowCore.test(relative('.', path))
         ? undefined

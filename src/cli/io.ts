@@ -53,8 +53,8 @@ export function readInput(path: string): Uint8Array {
 }
 
 /** Writes a listing, or JSON, with its control characters escaped. */
-export function print(listing: Text | Uint8Array): void {
-  write(STDOUT, listing instanceof Uint8Array ? listing : forTerminal(listing));
+export function print(listing: Text): void {
+  write(STDOUT, forTerminal(listing));
 }
 
 /** Writes contents that the user asked for, such as a merged file, exactly as they are. */

@@ -193,11 +193,10 @@ export class BaseRegistry {
     if (withGrammars.includes(name))
       throw new RegistryError('BACKEND_UNAVAILABLE', `Cannot load "${name}".${tried}`, options);
     const known = withGrammars.join(', ') || 'none';
-    throw new RegistryError(
-      'UNKNOWN_LANGUAGE',
-      `Unknown language "${name}" (registered: ${known}).${tried}`,
-      options,
-    );
+    const isKnown =
+      this.#languages.has(name) || this.installed.some((each) => this.nameFor(each.name) === name);
+    const summary = isKnown ? `Cannot load "${name}".` : `Unknown language "${name}" (registered: ${known}).`;
+    throw new RegistryError('UNKNOWN_LANGUAGE', summary + tried, options);
   }
 
   async createParser(
