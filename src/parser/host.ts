@@ -12,6 +12,8 @@ function nodeModules() {
 }
 
 const FILE_ERRORS: Record<string, string> = { ENOENT: 'no such file', EISDIR: 'it is a folder' };
+const NO_TYPESCRIPT =
+  'this runtime cannot import TypeScript. Use Node 22.18 or later, or install tsx and set NODE_OPTIONS="--import tsx", or compile the grammar to JavaScript.';
 const REMOTE = /^(https?|data|blob):/i;
 
 /** The path that a location means, unless it is not a file on this machine. */
@@ -60,7 +62,12 @@ export async function importGrammarModule(where: string | URL): Promise<Record<s
   } catch (cause) {
     // A grammar that refuses itself keeps its class, even from another copy of treeswap.
     if ((cause as { code?: string } | null)?.code === 'INVALID_GRAMMAR') throw cause;
-    throw new LoadError(`Cannot import the grammar ${location}: ${messageOf(cause)}`, { cause });
+    const { code, name } = Object(cause);
+    const lacksTypeScript =
+      (code === 'ERR_UNKNOWN_FILE_EXTENSION' && /\.[cm]?ts$/i.test(location)) ||
+      (name === 'SyntaxError' && /\.cts$/i.test(location));
+    const reason = lacksTypeScript ? NO_TYPESCRIPT : messageOf(cause);
+    throw new LoadError(`Cannot import the grammar ${location}: ${reason}`, { cause });
   }
 }
 

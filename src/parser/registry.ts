@@ -161,13 +161,15 @@ export class BaseRegistry {
   }
 
   /** Loads a language by name. A backend that was named is never replaced by another. */
-  async language(givenName: string, choice?: BackendChoice): Promise<Language> {
+  async language(givenName: string | undefined, choice?: BackendChoice): Promise<Language> {
     if (typeof givenName !== 'string') {
       const given =
         (givenName as unknown) instanceof Language
           ? 'a Language. Use new Parser(language)'
           : typeof givenName;
-      throw new ArgumentError(`Expected a language's name, such as 'toml', but got ${given}.`);
+      const hint =
+        givenName === undefined ? ' languageForFile gives that for a file of no known language.' : '';
+      throw new ArgumentError(`Expected a language's name, such as 'toml', but got ${given}.${hint}`);
     }
     const name = this.nameFor(givenName);
     const chosen = loadOptionsOf(choice).backend ?? undefined;
@@ -200,7 +202,7 @@ export class BaseRegistry {
   }
 
   async createParser(
-    name: string,
+    name: string | undefined,
     givenOptions?: CreateParserOptions,
   ): Promise<Parser & { language: Language }> {
     const options = loadOptionsOf(givenOptions);
