@@ -20,6 +20,9 @@ const NOT_VALUES: ReadonlySet<Role> = new Set([
   'comma',
 ] as const);
 
+/** Most documents have the grammar of the one before. */
+let latest: { kinds: readonly NodeKind[]; roles: Roles; byKind: readonly Role[] } | undefined;
+
 /** A tree read by node id and role. It makes no `Node` objects, and is the same on every backend. */
 export class Syntax {
   readonly flat: FlatTree;
@@ -29,9 +32,13 @@ export class Syntax {
   constructor(flat: FlatTree, roles: Roles) {
     this.flat = flat;
     this.text = flat.source.text;
-    this.#roles = flat.kinds.map(({ type, named }: NodeKind) =>
-      (named || type === ',') && Object.hasOwn(roles, type) ? roles[type] : undefined,
-    );
+    if (latest?.kinds !== flat.kinds || latest.roles !== roles) {
+      const byKind = flat.kinds.map(({ type, named }) =>
+        (named || type === ',') && Object.hasOwn(roles, type) ? roles[type] : undefined,
+      );
+      latest = { kinds: flat.kinds, roles, byKind };
+    }
+    this.#roles = latest.byKind;
   }
 
   role(node: number): Role {

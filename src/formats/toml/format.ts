@@ -62,7 +62,7 @@ function checkText({ flat, text }: Syntax): Problem | undefined {
   }
   const loneReturn = text.includes('\r') ? text.search(/\r(?!\n)/) : -1;
   if (loneReturn >= 0) return loneReturnAt(loneReturn);
-  const startIndex = /[\ud800-\udfff]/.test(text) ? text.search(/\p{Cs}/u) : -1;
+  const startIndex = (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(/\p{Cs}/u);
   const message = 'Half of a surrogate pair is not a Unicode character';
   return startIndex < 0 ? undefined : { message, startIndex, endIndex: startIndex + 1 };
 }

@@ -37,10 +37,10 @@ export function readToml(syntax: Syntax, top: number, version: TomlVersion, isTr
       container = outerContainers.pop() as Container;
       containerStop = outerStops.pop() as number;
     }
-    const role = syntax.role(node);
+    // Comparing strings is fast only where nothing else is ever compared.
+    const role = syntax.role(node) ?? 'comment';
     let value: Value;
     switch (role) {
-      case undefined:
       case 'comma':
       case 'comment':
         node++;

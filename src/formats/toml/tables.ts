@@ -13,6 +13,8 @@ export class Tables {
   segment = 0;
   name = '';
   #key = 0;
+  /** Whether the last search found nothing under the name, not even in the prototype. */
+  #isFree = false;
   readonly #syntax: Syntax;
   readonly #problems: Finding[];
   readonly #checkEscape: EscapeCheck;
@@ -34,7 +36,7 @@ export class Tables {
     let table = from;
     this.#key = key;
     for (let node = key; ; node++) {
-      if (syntax.role(node) !== 'key') continue;
+      if ((syntax.role(node) ?? 'comment') !== 'key') continue;
       this.segment = node;
       this.name = readKey(syntax, node, this.#checkEscape);
       if (syntax.flat.after(node) === stop) return table;
@@ -94,11 +96,14 @@ export class Tables {
   }
 
   #existing(table: Table): Value | undefined {
-    return Object.hasOwn(table, this.name) ? table[this.name] : undefined;
+    const found = table[this.name];
+    this.#isFree = found === undefined;
+    return found !== undefined && Object.hasOwn(table, this.name) ? found : undefined;
   }
 
   #make<Made extends Container>(parent: Table, made: Made, origin: Origin): Made {
-    this.define(parent, made);
+    if (this.#isFree && !this.#definitions) parent[this.name] = made;
+    else this.define(parent, made);
     this.#origins.set(made, origin);
     return made;
   }
