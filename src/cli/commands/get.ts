@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Document, Path } from '../../entries/formats';
 import { addDocumentOptions, type DocumentOptions, withDocument } from '../documents';
 import { displayName, EXIT_FINDINGS, print, printExact, raiseExitCode, warn } from '../io';
 import { buffered } from '../parse/buffered-output';
@@ -9,7 +10,7 @@ interface GetOptions extends DocumentOptions {
   readonly json?: boolean;
 }
 
-const JSON_NUMBER = /^-?\d+(\.\d+)?(e[+-]?\d+)?$/i;
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
 export function define(program: Command): void {
   const command = program
@@ -21,6 +22,11 @@ export function define(program: Command): void {
   addDocumentOptions(command).action(run);
 }
 
+function adviceOn(document: Document, [first]: Path): string {
+  const needsIndex = typeof first === 'string' && Array.isArray(document.toJS());
+  return needsIndex ? ` It holds an array, so start the path with an index, as in [0].${first}.` : '';
+}
+
 function run(file: string, path: string | undefined = '', options: GetOptions): Promise<void> {
   return withDocument(file, options, (document) => {
     const steps = pathFromArgument(document, path);
@@ -28,7 +34,7 @@ function run(file: string, path: string | undefined = '', options: GetOptions): 
     // A number keeps its digits: 3.10 is not printed as 3.1.
     const written = typeof value === 'number' ? (document.nodeAt(steps)?.text ?? '') : '';
     if (value === undefined) {
-      warn(`treeswap: ${displayName(file)} has no ${path}.`);
+      warn(`treeswap: ${displayName(file)} has no ${path}.${adviceOn(document, steps)}`);
       raiseExitCode(EXIT_FINDINGS);
     } else if (typeof value === 'string' && !options.json) {
       printExact(`${value}\n`);

@@ -44,19 +44,15 @@ export function nextChanges(root: Part): Change[] {
 }
 
 function rewrite(part: Part): Change {
-  const { path, literal } = part;
-  const common = { paths: [path], isSwap: !isContainer(part.value) };
-  if (part.isReplaced || literal === undefined)
-    return {
-      ...common,
-      plan: (planner) => planner.replace(path, part.toValue(STAND_IN)),
-      done: () => part.settle(),
-    };
+  const { path } = part;
+  const literal = part.isReplaced ? undefined : part.literal;
   return {
-    ...common,
-    plan: (planner) => planner.respell(path, literal),
+    paths: [path],
+    isSwap: !isContainer(part.value),
+    plan: (planner) => (literal === undefined ? planner.replace(path, part.toValue(STAND_IN)) : planner.respell(path, literal)),
     done: () => {
-      part.literal = undefined;
+      if (literal === undefined) part.settle();
+      else part.literal = undefined;
     },
   };
 }
@@ -66,31 +62,27 @@ function rewrite(part: Part): Change {
  * and those that are renamed or moved wait until all inside them is done.
  */
 function changesAmongMembers(container: Part, isBusyInside: boolean): Change[] {
+  if (!container.isRearranged) return [];
   const { members } = container;
   const written = container.written as Part[];
   const isArray = Array.isArray(members);
-  const wanted = [...members.entries()];
-  const kept = wanted.filter(([, part]) => part.step !== undefined);
-  const renamed = isArray ? [] : kept.filter(([key, part]) => key !== part.step);
-  if (
-    kept.length === wanted.length &&
-    kept.length === written.length &&
-    !renamed[0] &&
-    !container.isReordered
-  )
-    return [];
-
-  const stays = new Set(kept.map(([, part]) => part));
-  const gone = written.filter((part) => !stays.has(part));
+  const stays = new Set<Part>();
+  const renamed: Change[] = [];
+  let hasNew = false;
+  members.forEach((part: Part, key: Step) => {
+    if (part.step === undefined) hasNew = true;
+    else if (stays.add(part) && !isArray && key !== part.step) renamed.push(renaming(part, key as string));
+  });
+  const gone = stays.size < written.length ? written.filter((part) => !stays.has(part)) : [];
   const inTheWay = isArray ? [] : gone.filter(({ step }) => members.has(step as string));
   if (inTheWay.length > 0) return [removal(container, inTheWay)];
-  if (renamed.length > 0)
-    return isBusyInside ? [] : renamed.map(([key, part]) => renaming(part, key as string));
-  if (kept.length < wanted.length) return additions(container, wanted);
+  if (renamed.length > 0) return isBusyInside ? [] : renamed;
+  if (hasNew) return additions(container, [...members.entries()]);
   if (gone.length > 0) return [removal(container, gone)];
-  if (isBusyInside) return [];
+  container.isRearranged = container.isReordered;
+  if (isBusyInside || !container.isReordered) return [];
   const { path } = container;
-  const order = kept.map(([, part]) => part.step as Step);
+  const order = [...stays].map(({ step }) => step as Step);
   return [
     {
       paths: [path],

@@ -85,7 +85,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   remove(given: Path | string): void {
     const path = this.#resolve(given);
     this.#make(path, () => {
-      const { members } = this.#parentOf('remove', path);
+      const members = this.#parentOf('remove', path).rearrange();
       if (Array.isArray(members)) members.splice(path.at(-1) as number, 1);
       else members.delete(path.at(-1) as string);
     });
@@ -189,7 +189,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     if (this.#isVacant(part)) {
       part.replace(nest(path, depth, value));
     } else if (typeof step === 'string' ? isTable(part.value) : Array.isArray(part.value)) {
-      const { members } = part;
+      const members = part.rearrange();
       if (Array.isArray(members)) checkIndex(path.slice(0, depth), step as number, members.length);
       const member = new Part(part, nest(path, depth + 1, value));
       member.isParent = depth + 1 < path.length;
@@ -198,7 +198,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     } else {
       const needed = typeof step === 'number' ? 'an array' : (this.#document.format.tableNoun ?? 'a table');
       throw new EditError(
-        `Cannot set ${describePath(path)}: ${describePath(path.slice(0, depth))} is not ${needed}.`,
+        `Cannot set ${describePath(path)}: ${describePath(path.slice(0, depth))} is not ${needed}${Array.isArray(part.value) ? ' but an array, so it needs an index' : ''}.`,
       );
     }
     return this.#along(path)[path.length];
@@ -218,7 +218,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     const value = this.#toValue([...path, at], input);
     this.#make([...path, length], () => {
       const array = arrayPart();
-      if (array) (array.members as Part[]).splice(at, 0, new Part(array, value));
+      if (array) (array.rearrange() as Part[]).splice(at, 0, new Part(array, value));
       else this.#set(path, [value]);
     });
   }

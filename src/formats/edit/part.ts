@@ -1,6 +1,5 @@
-import { type Descent, descend } from '../descend';
 import type { Path, Step } from '../path';
-import { type Container, isContainer, put, type Value } from '../value';
+import { type Container, isContainer, put, type Table, type Value } from '../value';
 
 /** The text of the comments above an entry and beside it. */
 export interface Remarks {
@@ -23,6 +22,8 @@ export class Part {
   remarks: Remarks | undefined;
   /** Whether it was made only to hold what was set. */
   isParent = false;
+  /** Whether members may have come, gone or changed their keys since the text was written. */
+  isRearranged = false;
   /** Whether its members are to be written in another order. */
   isReordered = false;
   /** The members that the text has, in its order. Undefined until `members` has been asked for. */
@@ -38,20 +39,24 @@ export class Part {
   /** What a table or an array is to hold. */
   get members(): Map<string, Part> | Part[] {
     if (!this.#members) {
-      const { value } = this;
-      const written = Array.isArray(value)
-        ? value.map((item, index) => new Part(this, item, index))
-        : Object.entries(value as Container).map(([key, member]) => new Part(this, member, key));
-      this.#members = Array.isArray(value)
-        ? [...written]
-        : new Map(written.map((part) => [part.step as string, part]));
-      this.written = written;
+      const value = this.value as Table;
+      const members = new Map<string, Part>();
+      if (!Array.isArray(value)) for (const key of Object.keys(value)) members.set(key, new Part(this, value[key], key));
+      this.#members = Array.isArray(value) ? value.map((item, index) => new Part(this, item, index)) : members;
+      this.written = [...this.#members.values()];
     }
     return this.#members;
   }
 
   set members(members: Map<string, Part> | Part[]) {
     this.#members = members;
+    this.isRearranged = true;
+  }
+
+  /** `members`, for the caller to change. */
+  rearrange(): Map<string, Part> | Part[] {
+    this.isRearranged = true;
+    return this.members;
   }
 
   /** Its path in the text. */
@@ -100,20 +105,19 @@ export class Part {
 
   /** The value that it is to be. With `standIn`, that takes the place of each literal. */
   toValue(standIn?: Value): Value {
-    const own = (part: Part): Value => {
+    const unfilled: [Part, Container][] = [];
+    const begin = (part: Part): Value => {
       if (standIn !== undefined && part.literal !== undefined) return standIn;
-      return part.#members ? (Array.isArray(part.value) ? [] : {}) : (part.value as Value);
+      if (!part.#members) return part.value as Value;
+      const container = Array.isArray(part.value) ? [] : {};
+      unfilled.push([part, container]);
+      return container;
     };
-    function* fill(part: Part, container: Value): Descent {
-      if (container === standIn) return;
-      for (const [step, member] of part.members.entries()) {
-        const value = own(member);
-        put(container as Container, step, value);
-        if (member.written) yield fill(member, value);
-      }
+    const value = begin(this);
+    for (const [{ members }, container] of unfilled) {
+      if (Array.isArray(members)) for (const item of members) (container as Value[]).push(begin(item));
+      else for (const [key, member] of members) put(container, key, begin(member));
     }
-    const value = own(this);
-    if (this.#members) descend(fill(this, value));
     return value;
   }
 }

@@ -55,6 +55,7 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
   }
 
   override add(path: Path, members: readonly NewMember[], before?: string): Splice[] {
+    if (!members.some(({ value }) => isSectional(value))) return this.#addPairs(path, members, before);
     const styleFor = this.#stylesIn(path);
     const styled = members.map((member) => ({ ...member, style: styleFor(member) }));
     const pairs = styled.filter(({ style }) => style !== 'header');
@@ -158,10 +159,12 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
 
     const writer = this.writerNear(near);
     const prefix = table ? '' : `${text.slice(near.start, syntax.flat.end(this.segmentOf(near, path)))}.`;
-    const pairs = members.flatMap(({ key, value, style }): [string, Value][] => {
-      const name = prefix + writer.key(key, this.keyTextOf(near));
-      return style === 'dotted' ? dottedPairs(name, value) : [[name, value]];
-    });
+    const like = this.keyTextOf(near);
+    const pairs: [string, Value][] = [];
+    for (const { key, value, style } of members) {
+      const name = prefix + writer.key(key, like);
+      for (const pair of style === 'dotted' ? dottedPairs(name, value) : [[name, value] as [string, Value]]) pairs.push(pair);
+    }
     const width = this.#alignedWidth(near);
     const write = (indent: string | undefined, comma?: string): string => {
       const written = pairs.map(

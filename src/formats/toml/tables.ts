@@ -19,6 +19,8 @@ export class Tables {
   readonly #problems: Finding[];
   readonly #checkEscape: EscapeCheck;
   readonly #origins = new Map<Value, Origin>();
+  /** Tables with their origins, not yet in the map. Most are never asked about, and a map costs more than a list. */
+  readonly #latest: Value[] = [];
   /** The node that defined each key. Only a second reading, after a mistake, pays for it. */
   readonly #definitions: Map<Table, Map<string, number>> | undefined;
 
@@ -61,9 +63,9 @@ export class Tables {
   openTable(root: Table, key: number): Table {
     const parent = this.follow(root, key, 'implied');
     const existing = this.#existing(parent);
-    if (existing === undefined || this.#origins.get(existing) !== 'implied')
+    if (existing === undefined || this.#originOf(existing) !== 'implied')
       return this.#make(parent, {}, 'header');
-    this.#origins.set(existing, 'header');
+    this.#latest.push(existing, 'header');
     this.#track(parent);
     return existing as Table;
   }
@@ -73,7 +75,7 @@ export class Tables {
     const parent = this.follow(root, key, 'implied');
     const existing = this.#existing(parent);
     const table = {};
-    if (existing !== undefined && this.#origins.get(existing) === 'array') (existing as Value[]).push(table);
+    if (existing !== undefined && this.#originOf(existing) === 'array') (existing as Value[]).push(table);
     else this.#make(parent, [table], 'array');
     return table;
   }
@@ -81,10 +83,10 @@ export class Tables {
   #enter(parent: Table, origin: 'implied' | 'dotted'): Table {
     const existing = this.#existing(parent);
     if (existing === undefined) return this.#make(parent, {}, origin);
-    const found = this.#origins.get(existing);
+    const found = this.#originOf(existing);
     if (found && origin === 'implied')
       return (found === 'array' ? (existing as Value[]).at(-1) : existing) as Table;
-    if (found === 'implied') this.#origins.set(existing, 'dotted');
+    if (found === 'implied') this.#latest.push(existing, 'dotted');
     if (found === 'implied' || found === 'dotted') return existing as Table;
     this.#reject(
       parent,
@@ -93,6 +95,13 @@ export class Tables {
         : 'is already defined as a value, so nothing can be added to it',
     );
     return {};
+  }
+
+  #originOf(table: Value): Origin | undefined {
+    const latest = this.#latest;
+    if (latest.length > 1000) { for (let at = 0; at < latest.length; at += 2) this.#origins.set(latest[at], latest[at + 1] as Origin); latest.length = 0; }
+    const at = typeof table === 'object' ? latest.lastIndexOf(table) : -1;
+    return at < 0 ? this.#origins.get(table) : (latest[at + 1] as Origin);
   }
 
   #existing(table: Table): Value | undefined {
@@ -104,7 +113,7 @@ export class Tables {
   #make<Made extends Container>(parent: Table, made: Made, origin: Origin): Made {
     if (this.#isFree && !this.#definitions) parent[this.name] = made;
     else this.define(parent, made);
-    this.#origins.set(made, origin);
+    this.#latest.push(made, origin);
     return made;
   }
 
