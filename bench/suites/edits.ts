@@ -20,7 +20,8 @@ export const run: Suite = async (samples) => {
     if (all.length < EDITS) continue;
     const paths = Array.from({ length: EDITS }, (_, at) => all[Math.floor((at * all.length) / EDITS)]);
     const set = (draft: Draft, path: Path): void => draft.set(path, 'changed');
-    const add = (draft: Draft, path: Path, at: number): void => draft.set([...path.slice(0, -1), `new-${at}`], at);
+    const add = (draft: Draft, path: Path, at: number): void =>
+      draft.set([...path.slice(0, -1), `new-${at}`], at);
     const remove = (draft: Draft, path: Path): void => draft.remove(path);
     // Each starts from a document that has been read but not yet edited, as the result of an edit is.
     const batch = (edits: readonly (typeof add)[], count = EDITS) => {

@@ -10,6 +10,7 @@ const text = z.string('must be a string');
 const flag = z.optional(z.boolean('must be true or false'));
 const listOf = (pattern: RegExp, rule: string) =>
   z.optional(z.array(text.check(z.regex(pattern, rule)), 'must be an array'));
+const queryFile = z.optional(text.check(z.regex(/\.scm$/i, 'must be the path of a .scm file')));
 const tableOf = <Value extends z.ZodMiniType>(value: Value) =>
   z.record(z.string(), value, 'must be an object');
 
@@ -36,6 +37,7 @@ const OPTIONS = z.strictObject(
 const LANGUAGE = z.strictObject(
   {
     grammar: z.optional(text),
+    format: queryFile,
     extensions: listOf(/^\.[^/\\]+$/, 'must start with a dot, as ".ini" does'),
     fileNames: listOf(/^[^/\\]+$/, 'must be a file name without a folder'),
     options: z.optional(OPTIONS),
@@ -48,16 +50,33 @@ const CONFIG = z.strictObject({ languages: tableOf(LANGUAGE) }, 'must be an obje
 /** The built-in languages, and those of a `treeswap.config.json`. No grammar is read until it is used. */
 export function readConfig(path: string): Registry {
   const registry = new Registry();
-  for (const [name, { grammar, ...language }] of Object.entries(validate(path).languages)) {
+  for (const [name, { grammar, format, ...language }] of Object.entries(validate(path).languages)) {
     const grammars =
       grammar === undefined
         ? registry.languages.find((known) => known.name === name)?.grammars
         : grammarsFor(resolve(dirname(path), grammar), path);
     if (!grammars) throw new CommandError(`${path}: languages.${name} needs a "grammar".`);
     if (/\s|^$/.test(name)) throw new CommandError(`${path}: "${name}" must be a name without spaces.`);
-    registry.registerLanguage({ ...language, name, grammars });
+    registry.registerLanguage({
+      ...language,
+      name,
+      grammars,
+      format: format === undefined ? undefined : () => readFormat(resolve(dirname(path), format)),
+    });
   }
   return registry;
+}
+
+async function readFormat(fileName: string): Promise<object> {
+  const { defineFormat } = await import('../entries/formats');
+  return defineFormat({ query: readQuery(fileName), fileName });
+}
+
+function readQuery(path: string): string {
+  const bytes = readInput(path);
+  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
+    bytes,
+  );
 }
 
 function validate(path: string): z.infer<typeof CONFIG> {

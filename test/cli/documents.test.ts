@@ -178,3 +178,23 @@ test('JSON output is that of JSON.stringify, and also holds what that cannot', (
   expect(JSON.parse(print([-0, -Infinity, Number.NaN]))).toEqual([-0, '-inf', 'nan']);
   expect(print(parseToml(`${'a.'.repeat(20_000)}a = 1`).toJS()).length).toBeLessThan(20_000 * 300);
 });
+
+test('a config gives a grammar a format with no code, and a wrong one is refused with its place', () => {
+  const config = (format) =>
+    JSON.stringify({ languages: { kv: { grammar: 'kv.ebnf', extensions: ['.kv'], format } } });
+  const cwd = temporaryFolder({
+    'kv.ebnf': 'file ::= line*\nline ::= name ":" name #xA\nname ::= [a-z0-9]+',
+    'kv.scm': Buffer.from('\ufeff(line (name) @key (name) @value) @pair\r\n', 'utf16le'),
+    'treeswap.config.json': config('kv.scm'),
+    'a.kv': 'a:1\n',
+    'wrong/treeswap.config.json': config('bad.scm').replace('kv.ebnf', '../kv.ebnf'),
+    'wrong/bad.scm': '(line) @pair',
+    'wrong/a.kv': 'a:1\n',
+  });
+  expect(treeswap(['set', 'a.kv', 'b', '2'], { cwd })).toMatchObject({ stderr: '', stdout: 'a:1\nb:2\n' });
+  const { status, stderr } = treeswap(['get', 'wrong/a.kv'], { cwd });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/bad\.scm:1:1: Pattern 1: a @pair needs a @key/),
+  ]);
+});

@@ -49,7 +49,8 @@ function rewrite(part: Part): Change {
   return {
     paths: [path],
     isSwap: !isContainer(part.value),
-    plan: (planner) => (literal === undefined ? planner.replace(path, part.toValue(STAND_IN)) : planner.respell(path, literal)),
+    plan: (planner) =>
+      literal === undefined ? planner.replace(path, part.toValue(STAND_IN)) : planner.respell(path, literal),
     done: () => {
       if (literal === undefined) part.settle();
       else part.literal = undefined;

@@ -41,8 +41,11 @@ export class Part {
     if (!this.#members) {
       const value = this.value as Table;
       const members = new Map<string, Part>();
-      if (!Array.isArray(value)) for (const key of Object.keys(value)) members.set(key, new Part(this, value[key], key));
-      this.#members = Array.isArray(value) ? value.map((item, index) => new Part(this, item, index)) : members;
+      if (!Array.isArray(value))
+        for (const key of Object.keys(value)) members.set(key, new Part(this, value[key], key));
+      this.#members = Array.isArray(value)
+        ? value.map((item, index) => new Part(this, item, index))
+        : members;
       this.written = [...this.#members.values()];
     }
     return this.#members;

@@ -163,7 +163,8 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
     const pairs: [string, Value][] = [];
     for (const { key, value, style } of members) {
       const name = prefix + writer.key(key, like);
-      for (const pair of style === 'dotted' ? dottedPairs(name, value) : [[name, value] as [string, Value]]) pairs.push(pair);
+      for (const pair of style === 'dotted' ? dottedPairs(name, value) : [[name, value] as [string, Value]])
+        pairs.push(pair);
     }
     const width = this.#alignedWidth(near);
     const write = (indent: string | undefined, comma?: string): string => {

@@ -99,7 +99,10 @@ export class Tables {
 
   #originOf(table: Value): Origin | undefined {
     const latest = this.#latest;
-    if (latest.length > 1000) { for (let at = 0; at < latest.length; at += 2) this.#origins.set(latest[at], latest[at + 1] as Origin); latest.length = 0; }
+    if (latest.length > 1000) {
+      for (let at = 0; at < latest.length; at += 2) this.#origins.set(latest[at], latest[at + 1] as Origin);
+      latest.length = 0;
+    }
     const at = typeof table === 'object' ? latest.lastIndexOf(table) : -1;
     return at < 0 ? this.#origins.get(table) : (latest[at + 1] as Origin);
   }
