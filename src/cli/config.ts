@@ -38,6 +38,7 @@ const LANGUAGE = z.strictObject(
   {
     grammar: z.optional(text),
     format: queryFile,
+    profile: queryFile,
     extensions: listOf(/^\.[^/\\]+$/, 'must start with a dot, as ".ini" does'),
     fileNames: listOf(/^[^/\\]+$/, 'must be a file name without a folder'),
     options: z.optional(OPTIONS),
@@ -50,7 +51,7 @@ const CONFIG = z.strictObject({ languages: tableOf(LANGUAGE) }, 'must be an obje
 /** The built-in languages, and those of a `treeswap.config.json`. No grammar is read until it is used. */
 export function readConfig(path: string): Registry {
   const registry = new Registry();
-  for (const [name, { grammar, format, ...language }] of Object.entries(validate(path).languages)) {
+  for (const [name, { grammar, format, profile, ...language }] of Object.entries(validate(path).languages)) {
     const grammars =
       grammar === undefined
         ? registry.languages.find((known) => known.name === name)?.grammars
@@ -62,6 +63,7 @@ export function readConfig(path: string): Registry {
       name,
       grammars,
       format: format === undefined ? undefined : () => readFormat(resolve(dirname(path), format)),
+      profile: profile === undefined ? undefined : () => readQuery(resolve(dirname(path), profile)),
     });
   }
   return registry;

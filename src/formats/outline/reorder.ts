@@ -12,7 +12,7 @@ import type { Outline } from './outline';
 import type { WrittenEntry } from './written-entry';
 
 /** An object lists these keys first, so where they stand in a new value says nothing. */
-const INTEGER_KEY = /^(?:0|[1-9]\d{0,8})$/;
+export const INTEGER_KEY = /^(?:0|[1-9]\d{0,8})$/;
 
 /**
  * Puts the members of a table or an array in a new order. Entries change places with their like, headers with
