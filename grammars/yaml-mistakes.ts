@@ -108,7 +108,7 @@ const badLine = ($: RuleReferences, otherwise: string): Expression =>
 /** The mistakes that other rules name where they can occur. Each matches only in a text that is known to be wrong. */
 export const mistakes = {
   escape: mistake("Unknown escape; write '\\\\' for a backslash, or use single quotes", /\\[^\r\n]?/),
-  comma: mistake("Expected a value before this ','", /,/),
+  comma: mistake("Expected a value before this ','", /,( *,)*/),
   directive: mistake("Expected a directive such as '%YAML 1.2' or '%TAG !name! prefix'", restOfLine),
   afterEndMarker: mistake("Only a comment can follow '...' on its line", restOfLine),
   blockText: seq(
@@ -143,6 +143,8 @@ export const mistakes = {
           untilBracket,
         ),
       ),
+      // Or each bracket that is left open would read the comments again.
+      seq(gap, tabs, $.comment),
     );
   },
 };
