@@ -3,15 +3,14 @@ import {
   choice,
   type ExpressionLike,
   endOfInput,
+  mistake,
   not,
   optional,
   peek,
-  recover,
   repeat,
   repeat1,
   seq,
   token,
-  withMessage,
 } from '../backends/peg/model/combinators';
 import { indent, withIndent } from '../backends/peg/model/context-combinators';
 import type { Expression } from '../backends/peg/model/expression';
@@ -27,9 +26,6 @@ import {
   toNextToken,
 } from './yaml-spacing';
 
-const mistake = (message: string, skip: ExpressionLike): Expression =>
-  recover(withMessage(message, choice()), skip);
-
 const TEMPLATE =
   'This looks like a template (Helm, Jinja or the like), which is not YAML until it is rendered';
 const TAB = 'A tab cannot indent YAML; use spaces';
@@ -38,6 +34,7 @@ const COLON =
   "A ':' and a space cannot stand in an unquoted value; quote the value, or start the key on a line of its own";
 const BAD_START = 'A value cannot start with this character unless it is quoted';
 const LATE_DIRECTIVE = "A directive must follow '...', which ends the document before it";
+const TIGHT_COMMENT = "A comment needs a space before its '#'";
 const NO_COLON = "Expected ':' and a space after this key";
 const UNCLOSED = 'This quote is not closed; any further lines of the string must be indented';
 const UNPRINTABLE = 'A control character can stand only as an escape, in double quotes';
@@ -57,12 +54,16 @@ const indentedLines = token(
   seq(restOfLine, repeat(seq(gap, indent('deeper'), not(documentMarker), restOfLine))),
 );
 
+/** A value in quotes that is whole, but for the indentation of its lines. */
+const unindentedString =
+  /(?<=[:-][ \t]+)(["'])(?=(?:(?!\1).){0,2000}[\r\n])(?:(?!\1|\n(?:---|\.\.\.)\s)[\s\S]){1,2000}(?<![\s:])\1(?=[ \t]*(?![^\r\n]))/;
+
 /** By what stands at its start, what is wrong with the rest of a line. */
 const IN_LINE: readonly (readonly [ExpressionLike, string])[] = [
   [choice(template, nearTemplate), TEMPLATE],
   [unprintable, UNPRINTABLE],
   [seq(/:/, beforeBlank), COLON],
-  [/(?<![ \t])#/, "A comment needs a space before its '#'"],
+  [/(?<![ \t])#/, TIGHT_COMMENT],
   [seq(/(?<=\t *)[-?]/, beforeBlank), TAB],
   [dash, "A list cannot start here; put its '-' on a line of its own, or quote the value"],
   [seq(/["']/, repeat(printable), unprintable), UNPRINTABLE],
@@ -130,6 +131,7 @@ export const mistakes = {
         not(documentMarker),
         choice(
           seq(peek(unclosedQuote), mistake(UNCLOSED, rest)),
+          seq(peek(/#/), mistake(TIGHT_COMMENT, restOfLine)),
           seq(/(?<=[,:[{]\s{0,200})/, mistake(BAD_START, rest)),
           mistake(`Expected ',' or '${close}'`, rest),
         ),
@@ -144,7 +146,7 @@ export const mistakes = {
         ),
       ),
       // Or each bracket that is left open would read the comments again.
-      seq(gap, tabs, $.comment),
+      repeat1(seq(gap, tabs, $.comment)),
     );
   },
 };
@@ -186,6 +188,7 @@ export const mistakeRules: GrammarOptions['rules'] = {
           badLines($, TAB, /\t/),
           badLines($, TEMPLATE, template),
           badLines($, LATE_DIRECTIVE, /%/),
+          badLines($, UNCLOSED, unclosedQuote),
           badLines($, INDENTATION, choice($._key_ahead, dash)),
           badLines($, "A document holds one value; start another document with '---'"),
         ),
@@ -215,6 +218,7 @@ export const mistakeRules: GrammarOptions['rules'] = {
     ),
   _bad_rest_of_line: ($) =>
     choice(
+      mistake('The further lines of a string in quotes must be indented more than its key', unindentedString),
       ...IN_LINE.map(([start, message]) => badLines($, message, start)),
       badLines($, 'Unexpected text after the value; if it is part of the value, quote the whole'),
     ),

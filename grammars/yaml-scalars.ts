@@ -37,6 +37,8 @@ const TYPED = {
     /\.(nan|NaN|NAN)/,
   ),
   integer_scalar: /0x[\da-fA-F]+|0o[0-7]+|[+-]?\d+/,
+  // tree-sitter-yaml has this type, so queries name it, though only its other schemas make such nodes.
+  timestamp_scalar: choice(),
 };
 
 export function plainScalar($: RuleReferences, { isInFlow, isOneLine }: Place): Expression {
