@@ -1,3 +1,5 @@
+import { YAML_OUTLINE } from './yaml-outline';
+
 const oneOf = (names: string, prefix = ''): string =>
   `[${names.replace(/\w+/g, (name) => `(${prefix}${name})`)}]`;
 const commaSeparated = (item: string): string => `(${item} ("," ${item})*)?`;
@@ -14,7 +16,7 @@ const tomlValue = oneOf(
 );
 
 /**
- * The children that each node of valid JSON and TOML has, written as patterns. From its parse table,
+ * The children that each node of valid JSON, TOML and YAML has, written as patterns. From its parse table,
  * tree-sitter knows which queries are impossible and which matches are certain, and that changes its results.
  * These give the other backends the same knowledge, so that a query means the same on all of them.
  */
@@ -48,4 +50,5 @@ export const OUTLINES = {
     (array "[" (${tomlValue} ("," ${tomlValue})* ","?)? "]")
     (inline_table "{" ${commaSeparated('(pair)')} "}")`,
   },
+  yaml: YAML_OUTLINE,
 };
