@@ -7,11 +7,18 @@ const directive = '[(yaml_directive) (tag_directive) (reserved_directive)]';
 /** A token that makes no node, such as the end of a block. */
 const hidden = '(MISSING)';
 
+const ONE_CHILD = /^\S*$/;
+
 /** The children that each node of valid YAML has; see `OUTLINES`. */
 export const YAML_OUTLINE = {
   lenientLists: [],
-  // tree-sitter's analysis gives up inside these, and does not even promise the closing quote.
-  intricate: { single_quote_scalar: /^[^ ]*$/, double_quote_scalar: /^[^ ]*$/, flow_mapping: /^$/, flow_sequence: /^$/ },
+  // tree-sitter's analysis gives up on several children of these, and never promises a closing quote.
+  intricate: {
+    single_quote_scalar: ONE_CHILD,
+    double_quote_scalar: ONE_CHILD,
+    flow_mapping: ONE_CHILD,
+    flow_sequence: ONE_CHILD,
+  },
   patterns: String.raw`
     (comment)
     (stream (document)* ${hidden})

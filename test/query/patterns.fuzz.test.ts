@@ -15,9 +15,10 @@ import {
 
 const withoutStrings = (source) => source.replace(/"(\\.|[^"])*"/g, '');
 
-/** The two differences that docs/queries.md lists for patterns that web-tree-sitter accepts. */
+/** The differences that docs/queries.md lists for patterns that web-tree-sitter accepts. */
 const isKnownToDiffer = (language, engine, source) =>
   (language === 'toml' && engine.name === 'peg' && /\(array .*\[/.test(withoutStrings(source))) ||
+  (language === 'yaml' && engine.name === 'peg' && /\(flow_(mapping|sequence|pair) /.test(source)) ||
   (language === 'javascript' && /body: /.test(source));
 
 test.each(Object.keys(FIXTURES))(

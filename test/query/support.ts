@@ -33,7 +33,7 @@ export async function enginesFor(language) {
   return [
     engine('oracle', await oracleParser(language), wasm.Query),
     engine('web-tree-sitter', new Parser(await Language.load(wasmPath(language))), Query),
-    ...(['json', 'toml'].includes(language)
+    ...(['json', 'toml', 'yaml'].includes(language)
       ? [engine('peg', await createParser(language, { backend: 'peg' }), Query)]
       : []),
   ];
