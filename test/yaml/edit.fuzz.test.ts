@@ -61,6 +61,33 @@ test('so does a batch', () => {
   });
 });
 
+test('with aliases, << and tags, a value that is set reads back, and only an anchor changes other values', () => {
+  forSeeds(200, (random) => {
+    const { text, shape, isStream } = randomYaml(random, { hasLinks: true });
+    const holder = { value: readByPeer(text, { isStream }) };
+    const document = parseYaml(text, { stream: isStream });
+    expect(document.toJS(), text).toEqual(holder.value);
+    const [method, path, ...given] = editAtRandom(random, holder, shape, isStream);
+    const story = describeEdits(text, [method, path, ...given]);
+    let edited = document;
+    try {
+      edited = document[method](path, ...given);
+    } catch (error) {
+      expect(error.message, story).toMatch(/needs it\.$|before its anchor|through <<|value of <</);
+      return;
+    }
+    const value = readByPeer(edited.text, { isStream });
+    expect(edited.toJS(), story).toEqual(value);
+    if (method === 'set') expect(path.reduce((part, step) => part[step], value), story).toEqual(given[0]);
+    const documents = peer.parseAllDocuments(text);
+    const [root, steps] = isStream ? [documents[path[0]], path.slice(1)] : [documents[0], path];
+    const nodes = [...steps.keys(), steps.length].map((depth) => root?.getIn(steps.slice(0, depth), true));
+    const isUnderAnchor = nodes.some((node) => node?.anchor);
+    const mayReveal = method !== 'insert' && text.includes('<<');
+    if (!isUnderAnchor && !mayReveal) expect(value, story).toEqual(holder.value);
+  });
+});
+
 test('an edit inside one top-level entry changes no byte of the others', () => {
   forSeeds(300, (random) => {
     const { text, shape, isStream } = randomYaml(random);

@@ -92,8 +92,10 @@ const SCALARS = [
  * YAML in many styles. `shape` mirrors the value, and has for each entry the comments that were written for it.
  * Each comment is written once.
  */
-export function randomYaml(random) {
+export function randomYaml(random, { hasLinks = false } = {}) {
   let count = 0;
+  /** The anchors that an alias may name by now. */
+  let anchors = [];
   const pad = (width) => ' '.repeat(width);
   const comment = (shape) => {
     shape.comments.push(`# c${++count}.`);
@@ -131,8 +133,16 @@ export function randomYaml(random) {
 
   /** From just after the colon or the dash, through the last line break. */
   function value(shape, column, depth, isItem) {
+    if (anchors.length > 0 && random.chance(25)) return ` *${random.one(anchors).name}${remark(shape)}\n`;
+    const name = random.chance(hasLinks ? 40 : 8) ? `a${++count}` : undefined;
+    const tag = hasLinks && random.chance(15) ? ' !t' : '';
+    const text = content(shape, column, depth, isItem, (name ? ` &${name}` : '') + tag);
+    if (name && hasLinks) anchors.push({ name, isMapping: shape.members !== undefined && !shape.members.has(0) });
+    return text;
+  }
+
+  function content(shape, column, depth, isItem, anchor) {
     const inner = column + random.one([2, 2, 4, 1]);
-    const anchor = random.chance(8) ? ` &a${++count}` : '';
     switch (random.below(depth > 0 ? 12 : 7)) {
       case 0:
         return `${anchor}${remark(shape)}\n`;
@@ -176,12 +186,16 @@ export function randomYaml(random) {
       const opening = !isMapping ? '-' : isExplicit ? `? ${name}\n${pad(column)}:` : `${name}:`;
       return gap + above + pad(column) + opening + value(member, column, depth, !isMapping);
     });
-    return entries.join('');
+    const source = isMapping && random.chance(50) && anchors.findLast((anchor) => anchor.isMapping);
+    return entries.join('') + (source ? `${pad(column)}<<: *${source.name}\n` : '');
   }
 
   const shape = { comments: [] };
   const isStream = random.chance(15);
-  const document = (own) => block(own, random.chance(5) ? 2 : 0, isStream ? 1 : 2, random.chance(75), false);
+  const document = (own) => {
+    anchors = [];
+    return block(own, random.chance(5) ? 2 : 0, isStream ? 1 : 2, random.chance(75), false);
+  };
   let text = isStream
     ? fill(
         shape,

@@ -48,7 +48,7 @@ export const coreSchema: Schema = (text) => {
   return word === undefined ? text : word;
 };
 
-/** YAML 1.1, as PyYAML, Psych and go-yaml have it. Dates stay strings. */
+/** The types of YAML 1.1, apart from dates, which stay strings. */
 export const oldSchema: Schema = (text) => {
   const word = text.length > LONGEST_WORD ? undefined : OLD_WORDS.get(text);
   if (word !== undefined) return word;
