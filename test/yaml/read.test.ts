@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { createParser } from '../../src/entries/index';
 import { DocumentError, parseYaml } from '../../src/entries/yaml';
 
@@ -189,4 +190,14 @@ test('wrong options are named', async () => {
   expect(() => parseYaml('', { version: 1.1 })).toThrow("the string '1.1' or '1.2'");
   const parser = await createParser('json');
   expect(() => parseYaml('{}', { parser })).toThrow('not for YAML');
+});
+
+test("a schema's issues are placed in the text, at the alias for a value that comes through one", () => {
+  const port = z.object({ port: z.number() });
+  const { issues } = Object(parseYaml('a: &a\n  port: "80"\nb: *a\nc:\n').validate(z.object({ a: port, b: port, c: port })));
+  expect(issues.map(({ path, startPosition }) => [path.join('.'), startPosition.row])).toEqual([
+    ['a.port', 1],
+    ['b.port', 2],
+    ['c', 3],
+  ]);
 });
