@@ -34,7 +34,8 @@ const SHAPES: Record<string, Shape> = {
 
 export const run: Suite = async () => {
   const { parseYaml } = await built('yaml');
-  const read = ({ text, stream }: ReturnType<Shape>) => parseYaml(text, { stream, limits: { maxDepth: Infinity } });
+  const read = ({ text, stream }: ReturnType<Shape>) =>
+    parseYaml(text, { stream, limits: { maxDepth: Infinity } });
   await printGrowth(
     Object.entries(SHAPES).map(([name, make]) => ({ name, make })),
     { toJS: (input) => read(input).toJS(), set: (input) => read(input).set(input.path, 'new') },

@@ -4,7 +4,27 @@ import { DocumentError, parseYaml } from '../../src/entries/yaml';
 import { fuzzOptions } from '../support/fuzz';
 import { chooser, randomYaml } from './generate';
 
-const SLIPS = ['', ' ', '\t', '\n', ':', ': ', '- ', '? ', '[', '}', ',', '"', "'", '|', '&', '*x', '!', '#', '---\n'];
+const SLIPS = [
+  '',
+  ' ',
+  '\t',
+  '\n',
+  ':',
+  ': ',
+  '- ',
+  '? ',
+  '[',
+  '}',
+  ',',
+  '"',
+  "'",
+  '|',
+  '&',
+  '*x',
+  '!',
+  '#',
+  '---\n',
+];
 
 function valueOrMistake(entry) {
   try {

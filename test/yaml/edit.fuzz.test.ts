@@ -78,7 +78,11 @@ test('with aliases, << and tags, a value that is set reads back, and only an anc
     }
     const value = readByPeer(edited.text, { isStream });
     expect(edited.toJS(), story).toEqual(value);
-    if (method === 'set') expect(path.reduce((part, step) => part[step], value), story).toEqual(given[0]);
+    if (method === 'set')
+      expect(
+        path.reduce((part, step) => part[step], value),
+        story,
+      ).toEqual(given[0]);
     const documents = peer.parseAllDocuments(text);
     const [root, steps] = isStream ? [documents[path[0]], path.slice(1)] : [documents[0], path];
     const nodes = [...steps.keys(), steps.length].map((depth) => root?.getIn(steps.slice(0, depth), true));

@@ -137,7 +137,8 @@ export function randomYaml(random, { hasLinks = false } = {}) {
     const name = random.chance(hasLinks ? 40 : 8) ? `a${++count}` : undefined;
     const tag = hasLinks && random.chance(15) ? ' !t' : '';
     const text = content(shape, column, depth, isItem, (name ? ` &${name}` : '') + tag);
-    if (name && hasLinks) anchors.push({ name, isMapping: shape.members !== undefined && !shape.members.has(0) });
+    if (name && hasLinks)
+      anchors.push({ name, isMapping: shape.members !== undefined && !shape.members.has(0) });
     return text;
   }
 

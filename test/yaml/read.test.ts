@@ -194,7 +194,9 @@ test('wrong options are named', async () => {
 
 test("a schema's issues are placed in the text, at the alias for a value that comes through one", () => {
   const port = z.object({ port: z.number() });
-  const { issues } = Object(parseYaml('a: &a\n  port: "80"\nb: *a\nc:\n').validate(z.object({ a: port, b: port, c: port })));
+  const { issues } = Object(
+    parseYaml('a: &a\n  port: "80"\nb: *a\nc:\n').validate(z.object({ a: port, b: port, c: port })),
+  );
   expect(issues.map(({ path, startPosition }) => [path.join('.'), startPosition.row])).toEqual([
     ['a.port', 1],
     ['b.port', 2],

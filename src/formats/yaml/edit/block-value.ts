@@ -41,7 +41,8 @@ export class BlockValue {
     this.#head = structure.headOf(entry);
     this.#isDocument = structure.isDocument(entry);
     this.#column = structure.columnOf(entry);
-    this.#oldScalar = nodes.kind(valueId) === BLOCK_SCALAR ? readBlockScalar(nodes, valueId as number) : undefined;
+    this.#oldScalar =
+      nodes.kind(valueId) === BLOCK_SCALAR ? readBlockScalar(nodes, valueId as number) : undefined;
     const [start, end, bodyEnd = end] = this.#findParts();
     this.#start = start;
     this.#end = end;
@@ -53,9 +54,14 @@ export class BlockValue {
     const members = membersOf(member);
     if (members.length > 0 && !this.#staysInFlow(members)) return this.#toCollection(member, members);
     const block = this.#blockScalarOf(member);
-    if (!block) return [this.#firstPart(this.#writer.inline(member, false, this.#entry.valueId)), ...this.#dropBody()];
+    if (!block)
+      return [this.#firstPart(this.#writer.inline(member, false, this.#entry.valueId)), ...this.#dropBody()];
     const header = member.tag ? `${member.tag} ${block.header}` : block.header;
-    return [this.#firstPart(header, this.#drawnUp), [this.#bodyStart, this.#bodyEnd, block.body], this.#guard(this.#bodyEnd)];
+    return [
+      this.#firstPart(header, this.#drawnUp),
+      [this.#bodyStart, this.#bodyEnd, block.body],
+      this.#guard(this.#bodyEnd),
+    ];
   }
 
   #findParts(): [start: number, end: number, bodyEnd?: number] {
@@ -81,23 +87,34 @@ export class BlockValue {
     const fits = this.#site.fitsBefore(nodes.nextLine(at));
     if (!hasCommentsBelow && !tag && this.#canStartInPlace()) {
       const space = start === end ? writer.dash.slice(1) : '';
-      return [[start, at, space + writer.block(members, nodes.column(start) + space.length, fits)], this.#guard(at)];
+      return [
+        [start, at, space + writer.block(members, nodes.column(start) + space.length, fits)],
+        this.#guard(at),
+      ];
     }
     const step = this.#entry.kind === 'pair' ? writer.indentFor(value) : writer.dash.length;
     const column = this.#isDocument ? 0 : this.#column + step;
     const body = writer.newLine(column) + writer.block(members, column, fits);
     const keepsLine = this.#drawnUp === start && lineStartBefore(text, start) !== undefined;
-    const emptied: Splice = keepsLine ? [start, skipBlanks(text, end)] : [this.#drawnUp, end, this.#missingColon];
+    const emptied: Splice = keepsLine
+      ? [start, skipBlanks(text, end)]
+      : [this.#drawnUp, end, this.#missingColon];
     return [tag ? this.#firstPart(tag) : emptied, ...this.#dropBody(), [at, at, body], this.#guard(at)];
   }
 
   #blockScalarOf({ value, text: spelling }: Member): { header: string; body: string } | undefined {
     const { nodes, text } = this.#site;
     const { valueId } = this.#entry;
-    const hadEscapedBreaks = nodes.kind(valueId) === DOUBLE_QUOTED && nodes.textOf(valueId as number).includes('\\n');
+    const hadEscapedBreaks =
+      nodes.kind(valueId) === DOUBLE_QUOTED && nodes.textOf(valueId as number).includes('\\n');
     if (hadEscapedBreaks || spelling !== undefined) return undefined;
     const old = this.#oldScalar && { folds: text[this.#start] === '>', indent: this.#oldScalar.indent };
-    const block = this.#writer.blockScalar(value, this.#column, this.#site.fitsBefore(nodes.nextLine(this.#bodyEnd)), old);
+    const block = this.#writer.blockScalar(
+      value,
+      this.#column,
+      this.#site.fitsBefore(nodes.nextLine(this.#bodyEnd)),
+      old,
+    );
     // Readers disagree on what an indicator of indentation counts from at the top of a document.
     return this.#isDocument && /\d/.test(block?.header ?? '') ? undefined : block;
   }

@@ -10,7 +10,8 @@ import { dropUnfitTag } from './tags';
 export function replaceValue(site: Site, entry: WrittenEntry, member: Member): Splice[] {
   const tag = dropUnfitTag(site, entry, member);
   if (entry.parent && site.nodes.isInFlow(entry.id)) return [...tag, replaceInFlow(site, entry, member)];
-  if (entry.valueId === undefined && site.structure.isDocument(entry)) return [...tag, fillDocument(site, entry, member)];
+  if (entry.valueId === undefined && site.structure.isDocument(entry))
+    return [...tag, fillDocument(site, entry, member)];
   return [...tag, ...new BlockValue(site, entry).replaceWith(member)];
 }
 
@@ -34,6 +35,11 @@ function fillDocument(site: Site, entry: WrittenEntry, member: Member): Splice {
   const afterComments = entry.parent ? nodes.nextLine(entry.owned[1]) : text.length;
   const at = nodes.kind(last) === END_MARKER ? nodes.flat.start(last) : afterComments;
   const members = membersOf(member);
-  const written = members.length > 0 ? writer.block(members, 0, site.fitsBefore(at)) : writer.inline(member, false);
-  return [at, at, at === text.length && site.endsOpen ? writer.lineBreak + written : written + writer.lineBreak];
+  const written =
+    members.length > 0 ? writer.block(members, 0, site.fitsBefore(at)) : writer.inline(member, false);
+  return [
+    at,
+    at,
+    at === text.length && site.endsOpen ? writer.lineBreak + written : written + writer.lineBreak,
+  ];
 }

@@ -25,7 +25,9 @@ function canKeep(site: Site, { valueKind }: WrittenEntry, tag: number, member: M
   const isStandard = name.startsWith(STANDARD_TAGS);
   if (isContainer(value)) {
     const isSequence = Array.isArray(value);
-    return !isStandard || (valueKind === (isSequence ? 'array' : 'object') && fitsCollection(name, isSequence));
+    return (
+      !isStandard || (valueKind === (isSequence ? 'array' : 'object') && fitsCollection(name, isSequence))
+    );
   }
   if (isStandard && (valueKind === 'array' || valueKind === 'object')) return false;
   return resolveTagged(name, String(value), directives.schema) === value;
