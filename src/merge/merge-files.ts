@@ -1,6 +1,7 @@
 import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
 import { ArgumentError, LimitError, TreeswapError } from '../tree/errors';
+import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from './documents/large-files';
 import { mergeDocuments } from './documents/merge-documents';
 import { forgiven, isReadable, readAlike, traitsOf } from './documents/model/documents';
 import { compileRules, type MergeRule } from './documents/values/rules';
@@ -43,15 +44,19 @@ export async function mergeFiles(
   checkMarkerOptions(options);
   compileRules(options.rules);
   const inputs = mapThree(NAMES, (name) => options[name]);
-  const way = parse ? parseAll(inputs, parse) : await treeMergeFor(options.language, loadLanguage);
-  const fallback = typeof way === 'string' ? way : undefined;
-  const mergeTexts = typeof way === 'function' ? way : asLines(fallback as string);
   const decoded = mapThree(inputs, (input) =>
     typeof input === 'string' ? { text: input, encoding: 'utf-8' as const, isLossy: false } : decode(input),
   );
+  const texts = mapThree(decoded, ({ text }) => text);
+  const isPlain = decoded.every(({ encoding, isLossy }) => encoding === 'utf-8' && !isLossy);
+  const large = parse && isPlain ? mergeLarge(texts, parse, options) : undefined;
+  if (large) return withBytes(large, () => encode(large.text, 'utf-8'));
+
+  const way = parse ? parseAll(inputs, parse) : await treeMergeFor(options.language, loadLanguage);
+  const fallback = typeof way === 'string' ? way : undefined;
+  const mergeTexts = typeof way === 'function' ? way : asLines(fallback as string);
   if (decoded.some(({ isLossy }) => isLossy)) return mergeBytes(inputs, mergeTexts, fallback, options);
 
-  const texts = mapThree(decoded, ({ text }) => text);
   const encoding = preference(mapThree(decoded, (each) => each.encoding)) ?? 'utf-8';
   const side = winner(texts);
   const merged: MergedText = side
@@ -80,6 +85,19 @@ async function treeMergeFor(
       return `the language is ${name}, and no grammar for it is installed`;
     return `the grammar of ${name} cannot be used (${error.message.replace(/\s*\n\s*/g, ' ')})`;
   }
+}
+
+/** Undefined if the files are small, or must be merged whole after all. */
+function mergeLarge(texts: Three<string>, parse: Parse, options: MergeInputs): MergedText | undefined {
+  if (texts[BASE].length < LARGE_FILE_LENGTH || winner(texts)) return undefined;
+  const mergeRest = (rest: Three<string>): MergedText | undefined => {
+    const documents = parseAll(rest, parse);
+    return typeof documents === 'string' ? undefined : mergeByStructure(documents, options);
+  };
+  return withinLimits(
+    () => mergeWithoutUntouched(texts, parse, mergeRest),
+    () => undefined,
+  );
 }
 
 /** The three documents, or why they cannot be used. */

@@ -83,4 +83,4 @@ test('a file with mistakes is named', () =>
   }));
 
 test('other languages are refused', () =>
-  expect(diff({ before: '', after: '', language: 'nope' })).rejects.toThrow('toml or json, not yaml'));
+  expect(diff({ before: '', after: '', language: 'nope' })).rejects.toThrow('nope'));

@@ -1,0 +1,102 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { parseDocument } from '../../src/entries/formats';
+import { merge } from '../../src/entries/merge';
+import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from '../../src/merge/documents/large-files';
+import { mergeDocuments } from '../../src/merge/documents/merge-documents';
+import { compileRules } from '../../src/merge/documents/values/rules';
+import { fuzzOptions } from '../support/fuzz';
+
+const nameOf = (id) => `p${String(id).padStart(6, '0')}`;
+
+const WRITERS = {
+  toml: (all) =>
+    all
+      .map(
+        ({ id, v, s }) =>
+          `[[package]]\nname = "${nameOf(id)}"\nv = ${v}\ns = "${s}"\n\n[package.deps]\nx = 1\n`,
+      )
+      .join('\n'),
+  json: (all) =>
+    `{\n${all.map(({ id, v, s }) => `  "${nameOf(id)}": {\n    "v": ${v},\n    "s": "${s}"\n  }`).join(',\n')}\n}\n`,
+  yaml: (all) => all.map(({ id, v, s }) => `${nameOf(id)}:\n  v: ${v}\n  s: x${s}\n`).join('\n'),
+};
+
+const packages = (length, padding = '') =>
+  Array.from({ length }, (_, at) => ({ id: 3 * at, v: 1, s: `${at}${padding}` }));
+
+/** Ours changes `v` and theirs `s`, on the next line, so that git would conflict. Each adds names of its own. */
+function edited(all, edits) {
+  return all.flatMap((each, at) => {
+    const has = (action, side) =>
+      edits.some((edit) => edit.at === at && edit.action === action && edit.side === side);
+    const changed = { ...each, ...(has('change', 1) && { v: 2 }), ...(has('change', 2) && { s: 'new' }) };
+    const added = [1, 2]
+      .filter((side) => has('add', side))
+      .map((side) => ({ id: each.id + side, v: 0, s: `${side}` }));
+    return [...(has('delete', 1) ? [] : [changed]), ...added];
+  });
+}
+
+function versionsOf(language, all, edits) {
+  const by = (...sides) =>
+    WRITERS[language](
+      edited(
+        all,
+        edits.filter(({ side }) => sides.includes(side)),
+      ),
+    );
+  return { texts: [by(), by(1), by(2)], expected: by(1, 2) };
+}
+
+describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
+  const place = fc.integer({ min: 1, max: 12 }).map((tenth) => 20 * tenth);
+  const edit = fc.oneof(
+    fc.record({ at: place, side: fc.constantFrom(1, 2), action: fc.constantFrom('change', 'add') }),
+    fc.record({ at: place.map((at) => at + 2), side: fc.constant(1), action: fc.constant('delete') }),
+  );
+
+  test('gets the edits of both sides, whether it is merged whole or without what is untouched', async () => {
+    const document = await parseDocument('', { language });
+    const parse = (text) => document.withText(text);
+    const rules = compileRules([], document.format.merge.rules);
+    const mergeTexts = (texts) => mergeDocuments(texts.map(parse), rules, {});
+    const property = fc.property(fc.array(edit, { minLength: 2, maxLength: 8 }), (edits) => {
+      const { texts, expected } = versionsOf(language, packages(260), edits);
+      expect(mergeTexts(texts)).toEqual({ text: expected, conflicts: [] });
+      expect(mergeWithoutUntouched(texts, parse, mergeTexts)).toEqual({ text: expected, conflicts: [] });
+    });
+    fc.assert(property, fuzzOptions(8));
+  });
+});
+
+describe('a large file', () => {
+  const all = packages(1000, 'x'.repeat(LARGE_FILE_LENGTH / 1000));
+  const edits = [1, 2].map((side) => ({ at: 500, side, action: 'change' }));
+  const {
+    texts: [base, ours, theirs],
+    expected,
+  } = versionsOf('json', all, edits);
+
+  test('merges as a small one does', async () => {
+    const { text, conflicts } = await merge({ base, ours, theirs, language: 'json' });
+    expect([text === expected, conflicts]).toEqual([true, []]);
+  });
+
+  test('has its conflicts on the right lines', async () => {
+    const { conflicts } = await merge({
+      base,
+      ours,
+      theirs: theirs.replace('"v": 1,\n    "s": "new"', '"v": 3,\n    "s": "new"'),
+      language: 'json',
+    });
+    expect(conflicts).toMatchObject([{ kind: 'value', path: [nameOf(1500), 'v'], line: 2003 }]);
+  });
+
+  test('is still checked where no side touched it', async () => {
+    const [broken, a, b] = [base, ours, theirs].map((text) => text.replace(`"${nameOf(300)}":`, '"p":: '));
+    expect((await merge({ base: broken, ours: a, theirs: b, language: 'json' })).fallback).toContain(
+      'does not parse',
+    );
+  });
+});
