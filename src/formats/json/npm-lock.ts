@@ -1,30 +1,39 @@
 import type { BrokenReference } from '../merge-traits';
 import { isTable, memberOf, type Table, type Value } from '../value';
 
+/** Marks on packages that some installs leave out. What an unmarked package needs must be unmarked too. */
+const OMITTED_KINDS = ['dev', 'optional'];
+
+/** The version in the name of a registry's tarball. */
+const TARBALL_VERSION = /\/-\/.*?-(\d+\.\d+\.\d+[^/]*)\.tgz$/;
+
 /**
- * The packages of an npm lock file that something needs, but that are missing or only installed for development.
- * Each side's install works such marks out from its own dependencies, so a merge of two right files can be wrong.
+ * The packages of an npm lock file that an install would lack, or get in another version. Each side's install works
+ * the file out from its own dependencies, so a merge of two right files can be wrong.
  */
-export function findUnmetDependencies(lock: Value): BrokenReference[] {
+export function findLockFaults(lock: Value): BrokenReference[] {
   const packages = memberOf(lock, 'packages');
   if (memberOf(lock, 'lockfileVersion') === undefined || !isTable(packages)) return [];
-  const found: BrokenReference[] = [];
-  for (const [folder, entry] of Object.entries(packages)) {
-    const dependencies = memberOf(entry, 'dependencies');
-    const dependent = folder || 'the project';
-    for (const name of isTable(dependencies) ? Object.keys(dependencies) : []) {
-      const folders = foldersToSearch(folder, name);
-      const home = folders.find((each) => Object.hasOwn(packages, each));
-      if (home === undefined) {
-        const message = `${dependent} needs ${name}, which one side removed`;
-        found.push({ paths: folders.map((each) => ['packages', each]), message });
-      } else if (isForDevelopment(packages, home) && !isForDevelopment(packages, folder)) {
-        const message = `${dependent} needs ${name} in production, but one side marked it "dev"`;
-        found.push({ paths: [['packages', home]], message });
-      }
-    }
-  }
-  return found;
+  return Object.keys(packages).flatMap((folder) => [...wrongTarball(packages, folder), ...unmetNeeds(packages, folder)]);
+}
+
+function wrongTarball(packages: Table, folder: string): BrokenReference[] {
+  const [version, resolved] = ['version', 'resolved'].map((key) => memberOf(packages[folder], key));
+  const fetched = typeof resolved === 'string' ? TARBALL_VERSION.exec(resolved)?.[1] : undefined;
+  if (fetched === undefined || fetched === version) return [];
+  return [{ paths: [['packages', folder]], message: `${folder} would be fetched in version ${fetched}, which is not its own` }];
+}
+
+function unmetNeeds(packages: Table, folder: string): BrokenReference[] {
+  const dependencies = memberOf(packages[folder], 'dependencies');
+  return Object.keys(isTable(dependencies) ? dependencies : {}).flatMap((name): BrokenReference[] => {
+    const need = `${folder || 'The project'} needs ${name}`;
+    const folders = foldersToSearch(folder, name);
+    const home = folders.find((each) => Object.hasOwn(packages, each));
+    if (home === undefined) return [{ paths: folders.map((each) => ['packages', each]), message: `${need}, which one side removed` }];
+    const mark = OMITTED_KINDS.find((kind) => memberOf(packages[home], kind) && !memberOf(packages[folder], kind));
+    return mark ? [{ paths: [['packages', home]], message: `${need}, which one side marks "${mark}"` }] : [];
+  });
 }
 
 /** Where Node looks for a package, nearest first. */
@@ -33,8 +42,4 @@ function foldersToSearch(folder: string, name: string): string[] {
   return Array.from({ length: parts.length + 1 }, (_, up) =>
     [...parts.slice(0, parts.length - up), 'node_modules', name].join('/'),
   );
-}
-
-function isForDevelopment(packages: Table, folder: string): boolean {
-  return memberOf(packages[folder], 'dev') === true;
 }

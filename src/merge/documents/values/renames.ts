@@ -1,5 +1,5 @@
 import { BASE, otherSide, type Side, type Version } from '../../sides';
-import { haveSameValue, type Member } from '../model/member';
+import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { groupBy } from './match';
 import type { Slot } from './slot';
 
@@ -72,24 +72,29 @@ export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: rea
  * other side edited them. That is what inserting an item and renumbering the rest looks like.
  */
 export function findDisplaced(siblings: readonly Slot[], side: Side, nameKeys: readonly string[]): Slot[] {
-  const traitsOf = (member: Member | undefined): Traits => readTraits(member as Member, nameKeys);
-  const rewritten = siblings.filter(({ versions }) => {
-    if (!versions.every((member) => member?.shape === 'table')) return false;
-    const [base, mine, other] = [versions[BASE], versions[side], versions[otherSide(side)]];
+  const tableIn = ({ versions }: Slot, version: Version): Member | undefined =>
+    versions[version]?.shape === 'table' ? versions[version] : undefined;
+  const touched = siblings.filter((slot) => tableIn(slot, side) && !haveSameText(slot.versions[BASE], slot.versions[side]));
+  if (touched.length < 2) return [];
+  const traitsOf = (slot: Slot, version: Version): Traits => readTraits(slot.versions[version] as Member, nameKeys);
+  // Comparing the values of large tables is slow, so their sizes are compared first.
+  const bySize = groupBy(touched, (slot) => tableIn(slot, side)?.members.size);
+  let arrivals: Set<string> | undefined;
+  return touched.filter((slot) => {
+    const [base, mine, other] = [tableIn(slot, BASE), tableIn(slot, side), tableIn(slot, otherSide(side))];
+    if (!base || !other || haveSameText(base, other)) return false;
+    if (!bySize.get(base.members.size)?.some((each) => each !== slot)) return false;
     if (haveSameValue(base, mine) || haveSameValue(base, other) || haveSameValue(mine, other)) return false;
-    const [old, now] = [traitsOf(base), traitsOf(mine)];
+    const old = traitsOf(slot, BASE);
     // Under a name that is a field, as an id is, equal contents are evidence enough.
-    return old.parts.size > 0 && (nameKeys.length > 0 || !areAlike(old, now));
+    if (old.parts.size === 0 || (nameKeys.length === 0 && areAlike(old, traitsOf(slot, side)))) return false;
+    arrivals ??= new Set(
+      touched
+        .filter(({ versions }) => !haveSameValue(versions[BASE], versions[side]))
+        .map((each) => traitsOf(each, side).whole),
+    );
+    return arrivals.has(old.whole);
   });
-  if (rewritten.length === 0) return [];
-  const arrivals = new Set(
-    siblings
-      .filter(
-        ({ versions }) => versions[side]?.shape === 'table' && !haveSameValue(versions[BASE], versions[side]),
-      )
-      .map(({ versions }) => traitsOf(versions[side]).whole),
-  );
-  return rewritten.filter(({ versions }) => arrivals.has(traitsOf(versions[BASE]).whole));
 }
 
 /** What an entry holds, apart from its name: all of it, and each entry or item in it. */
