@@ -14,14 +14,22 @@ const TARBALL_VERSION = /\/-\/.*?-(\d+\.\d+\.\d+[^/]*)\.tgz$/;
 export function findLockFaults(lock: Value): BrokenReference[] {
   const packages = memberOf(lock, 'packages');
   if (memberOf(lock, 'lockfileVersion') === undefined || !isTable(packages)) return [];
-  return Object.keys(packages).flatMap((folder) => [...wrongTarball(packages, folder), ...unmetNeeds(packages, folder)]);
+  return Object.keys(packages).flatMap((folder) => [
+    ...wrongTarball(packages, folder),
+    ...unmetNeeds(packages, folder),
+  ]);
 }
 
 function wrongTarball(packages: Table, folder: string): BrokenReference[] {
   const [version, resolved] = ['version', 'resolved'].map((key) => memberOf(packages[folder], key));
   const fetched = typeof resolved === 'string' ? TARBALL_VERSION.exec(resolved)?.[1] : undefined;
   if (fetched === undefined || fetched === version) return [];
-  return [{ paths: [['packages', folder]], message: `${folder} would be fetched in version ${fetched}, which is not its own` }];
+  return [
+    {
+      paths: [['packages', folder]],
+      message: `${folder} would be fetched in version ${fetched}, which is not its own`,
+    },
+  ];
 }
 
 function unmetNeeds(packages: Table, folder: string): BrokenReference[] {
@@ -30,8 +38,13 @@ function unmetNeeds(packages: Table, folder: string): BrokenReference[] {
     const need = `${folder || 'The project'} needs ${name}`;
     const folders = foldersToSearch(folder, name);
     const home = folders.find((each) => Object.hasOwn(packages, each));
-    if (home === undefined) return [{ paths: folders.map((each) => ['packages', each]), message: `${need}, which one side removed` }];
-    const mark = OMITTED_KINDS.find((kind) => memberOf(packages[home], kind) && !memberOf(packages[folder], kind));
+    if (home === undefined)
+      return [
+        { paths: folders.map((each) => ['packages', each]), message: `${need}, which one side removed` },
+      ];
+    const mark = OMITTED_KINDS.find(
+      (kind) => memberOf(packages[home], kind) && !memberOf(packages[folder], kind),
+    );
     return mark ? [{ paths: [['packages', home]], message: `${need}, which one side marks "${mark}"` }] : [];
   });
 }

@@ -41,7 +41,13 @@ const PYTHON: readonly BuiltInRule[] = [
   ...treatAs('set', ['build-system.requires', 'project.optional-dependencies.*', 'dependency-groups.*']),
   ...treatAs('set', ['tool.poetry.extras.*', 'tool.uv.dev-dependencies', 'tool.uv.workspace.members']),
   ...treatAs('set', ['tool.ruff.**.select', 'tool.ruff.**.extend-select', 'tool.ruff.**.ignore']),
-  ...treatAs('collection', ['tool', 'tool.poetry', 'tool.poetry.group', 'tool.poetry.group.*', 'tool.uv.sources']),
+  ...treatAs('collection', [
+    'tool',
+    'tool.poetry',
+    'tool.poetry.group',
+    'tool.poetry.group.*',
+    'tool.uv.sources',
+  ]),
   ...treatAs('collection', [
     'dependency-groups',
     'project.optional-dependencies',

@@ -34,8 +34,12 @@ export function matchInSequence(lists: Lists, isLenient: boolean): Match[] {
   );
   const onlyKeepingMost = isLenient && !isTuple && lists.every(areDistinctStrings);
   const matches = matchOneSided(lists) ?? matchTwoSided(lists, { isTuple, onlyKeepingMost });
-  for (const match of matches) if (isRewrittenAndEdited(membersAt(lists, match))) putInDispute([match]);
-  disputeMoves(lists, matches, isTuple);
+  const edited = matches.filter(({ places, dispute }) => {
+    const old = places[BASE] < 0 ? undefined : lists[BASE][places[BASE]].fingerprint;
+    return dispute || SIDES.some((side) => places[side] < 0 || lists[side][places[side]].fingerprint !== old);
+  });
+  for (const match of edited) if (isRewrittenAndEdited(membersAt(lists, match))) putInDispute([match]);
+  disputeMoves(lists, edited, isTuple);
   return matches;
 }
 

@@ -11,11 +11,7 @@ const MAX_ROUNDS = 8;
  * In a sequence, a move looks like a deletion and an addition far apart, which must stand or fall together. With
  * `keepsLength`, so must the two ends of a shift.
  */
-export function disputeMoves(lists: Lists, matches: readonly Match[], keepsLength: boolean): void {
-  const edited = matches.filter((match) => {
-    const [base, ours, theirs] = membersAt(lists, match);
-    return match.dispute || !haveSameValue(base, ours) || !haveSameValue(base, theirs);
-  });
+export function disputeMoves(lists: Lists, edited: readonly Match[], keepsLength: boolean): void {
   disputeMiscounts(lists, edited);
   for (const side of SIDES) disputeEditedMoves(lists, edited, side);
   let rounds = 0;

@@ -51,13 +51,13 @@ function editTables(
     newFrom: 0,
     newTo: after.length,
   });
-  const families = after.map(familyOf);
+  const [families, outlines] = [after.map(familyOf), after.map(outlineOf)];
   const costs = before.map((old, at) => {
-    const family = familyOf(old);
+    const [family, outline] = [familyOf(old), outlineOf(old)];
     return after.map((item, newAt) => {
       if (old.fingerprint === item.fingerprint) return 0;
       if (partners[at] === newAt || family === families[newAt]) return EVIDENT_CHANGE;
-      return likeness(old, item) > 0 || haveSameOutline(old, item) ? EDIT : Infinity;
+      return outline === outlines[newAt] || likeness(old, item) > 0 ? EDIT : Infinity;
     });
   });
   // With this reward, one more kept item outweighs any number of edits.
@@ -68,11 +68,10 @@ function editTables(
   );
 }
 
-/** Whether one could be the other with every value in it changed, as a point or a row of a matrix can. */
-function haveSameOutline(a: Member, b: Member): boolean {
-  if (a.shape !== b.shape || ownIdentity(a)) return false;
-  if (a.shape === 'array') return a.items.length === b.items.length;
-  return a.members.size === b.members.size && [...a.members.keys()].every((key) => b.members.has(key));
+/** The same for items of which one could be the other with every value changed, as points or rows of a matrix can. */
+function outlineOf(item: Member): string {
+  if (item.shape !== 'table') return item.shape === 'array' ? `[${item.items.length}` : '';
+  return ownIdentity(item) ?? JSON.stringify([...item.members.keys()].sort());
 }
 
 /** The classic table of edit distances, kept whole so that every cheapest path through it can be followed. */

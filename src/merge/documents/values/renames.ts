@@ -74,9 +74,12 @@ export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: rea
 export function findDisplaced(siblings: readonly Slot[], side: Side, nameKeys: readonly string[]): Slot[] {
   const tableIn = ({ versions }: Slot, version: Version): Member | undefined =>
     versions[version]?.shape === 'table' ? versions[version] : undefined;
-  const touched = siblings.filter((slot) => tableIn(slot, side) && !haveSameText(slot.versions[BASE], slot.versions[side]));
+  const touched = siblings.filter(
+    (slot) => tableIn(slot, side) && !haveSameText(slot.versions[BASE], slot.versions[side]),
+  );
   if (touched.length < 2) return [];
-  const traitsOf = (slot: Slot, version: Version): Traits => readTraits(slot.versions[version] as Member, nameKeys);
+  const traitsOf = (slot: Slot, version: Version): Traits =>
+    readTraits(slot.versions[version] as Member, nameKeys);
   // Comparing the values of large tables is slow, so their sizes are compared first.
   const bySize = groupBy(touched, (slot) => tableIn(slot, side)?.members.size);
   let arrivals: Set<string> | undefined;
