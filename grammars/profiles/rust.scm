@@ -23,6 +23,7 @@
 ([(type_item name: (_) @key) (associated_type name: (_) @key)] @unordered (#set! label "type") (#set! namespace "type"))
 (impl_item !trait type: (_) @key (#set! label "impl") (#set! namespace "impl")) @unordered @repeatable
 (impl_item trait: (_) @key "for" @key type: (_) @key (#set! label "impl") (#set! namespace "impl")) @unordered
+(source_file [(macro_invocation) (expression_statement (macro_invocation))] @unordered)
 ; A macro is known only below its definition.
 (macro_definition name: (_) @key (#set! label "macro") (#set! namespace "macro")) @member
 

@@ -6,7 +6,7 @@ import type { MarkerOptions } from '../text/markers';
 import { agreedText, mergeLines } from '../text/merge-lines';
 import type { Region } from '../text/regions';
 import { checkMembers } from './check/members';
-import { findBrokenReferences } from './check/references';
+import { findBrokenLocal, findBrokenReferences } from './check/references';
 import { countEmptyBodies, hasStructure } from './check/structure';
 import type { CodeLanguage } from './code-language';
 import { SourceTree } from './model/source-tree';
@@ -105,7 +105,7 @@ class CodeMerger {
 
   #resolve(versions: Versions): MergedText {
     const { marked, result } = this.#byTree(versions);
-    const broken = result && findBrokenReferences(versions.trees, result)[0];
+    const broken = result && (findBrokenReferences(versions.trees, result)[0] ?? findBrokenLocal(versions, result));
     if (broken) throw new Unusable(broken.message);
     const resolved = listResolved(versions.trees, this.#byLines, marked);
     return resolved.length > 0 ? { ...marked, resolved } : marked;

@@ -1,6 +1,8 @@
 import { BASE, OURS, otherSide, SIDES, type Side, type Three } from '../../sides';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
+import type { Versions } from '../plan/versions';
+import type { Roles } from '../model/roles';
 import type { SourceTree } from '../model/source-tree';
 import { hashText } from '../model/traits';
 
@@ -27,6 +29,41 @@ export function findBrokenReferences(trees: Three<SourceTree>, result: SourceTre
       stillUsed.has(name) ? [] : { node, message: describe(name, remover) },
     );
   });
+}
+
+/**
+ * The same for parameters, variables and the members of a class. Without types this is less sure, so it only keeps a
+ * conflict of git's from being resolved.
+ */
+export function findBrokenLocal(versions: Versions, result: SourceTree): BrokenReference | undefined {
+  const { trees } = versions;
+  for (const remover of SIDES) {
+    const names = contestedNames(versions, remover);
+    if (names.size === 0) continue;
+    const [uses, ...ofSides] = [result, trees[OURS], trees[THEIRS]].map((tree) => freeUses(tree, names));
+    for (const [name, node] of uses) {
+      if (ofSides.every((each) => !each.has(name))) return { node, message: describe(name, remover) };
+    }
+  }
+  return undefined;
+}
+
+/** The names of which one side may have removed a definition while the other added a use. */
+function contestedNames({ trees, matchings }: Versions, remover: Side): Set<string> {
+  const base = trees[BASE];
+  const { after: other, backward } = matchings[otherSide(remover)];
+  const added = new Set<number>();
+  for (let node = 0; node < other.count; node++) {
+    if (other.isWord(node) && (backward[node] === NONE || base.shape(backward[node]) !== other.shape(node))) added.add(other.shape(node));
+  }
+  const names = new Set<string>();
+  let usage: Roles | undefined;
+  for (let node = 0; node < base.count; node++) {
+    if (!base.isWord(node) || !base.isNamed(node) || matchings[remover].isKept(node) || !added.has(base.shape(node))) continue;
+    usage ??= base.readUsage();
+    if (!names.has(base.textOf(node)) && usage.has(node, Role.local)) names.add(base.textOf(node));
+  }
+  return names;
 }
 
 function describe(name: string, remover: Side): string {

@@ -32,11 +32,13 @@ export function joinAdditions(list: Siblings): void {
     if (!tree.isNamed(node) || known.has(tree.code(node))) return undefined;
     return `${tree.code(node)} ${tree.name(node)?.identity}`;
   });
+  // Two new imports of one module become one, unless the file already has such a pair.
+  const imports = list.items[BASE].flatMap(({ node }) => (trees[BASE].roles.has(node, Role.import) ? (trees[BASE].name(node)?.identity ?? []) : []));
+  const unites = new Set(imports).size === imports.length;
   joinBy((side, node) => {
     const { roles } = trees[side];
-    return roles.has(node, Role.repeatable) && !roles.has(node, Role.import)
-      ? undefined
-      : trees[side].name(node)?.identity;
+    const isApart = roles.has(node, Role.repeatable) && !(unites && roles.has(node, Role.import));
+    return isApart ? undefined : trees[side].name(node)?.identity;
   });
 }
 

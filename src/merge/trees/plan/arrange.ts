@@ -41,15 +41,12 @@ function isOnlyIn(list: Siblings, entry: Entry, side: Side): boolean {
 function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const placed = SIDES.map((side) => cluster.entries[side].filter((entry) => list.isPlacedBy(entry, side)));
   const code = placed.map((entries) =>
-    entries.filter((entry) => !isComment(list, entry) && !isClosingBracket(list, entry, cluster)),
+    entries.filter((entry) => !isComment(list, entry) && newBracket(list, entry) === 0),
   );
   const isCommentsOnly = placed.every((entries, at) => entries.length > 0 && code[at].length === 0);
   if (code.flat().length === 0 || isCommentsOnly) return undefined;
-  if (
-    placed.every((entries) => entries.some((entry) => isClosingBracket(list, entry, cluster))) &&
-    !joinIfEqual(list, placed[0].slice(-1), placed[1].slice(-1))
-  )
-    return undefined;
+  const brackets = placed.map((entries) => entries.filter((entry) => newBracket(list, entry) !== 0));
+  if (brackets.every((each) => each.length > 0) && !joinIfEqual(list, brackets[0], brackets[1])) return undefined;
   // What both added in one order is no obstacle, if all that only one added is free.
   const isShared = (entry: Entry): boolean => code.every((entries) => entries.includes(entry));
   const fixed = code.map((entries) => entries.filter((entry) => !list.isFree(entry)));
@@ -69,16 +66,13 @@ function isComment(list: Siblings, entry: Entry): boolean {
   return tree.isComment(node);
 }
 
-/** One that a side put at the very end, as it spread a list over lines. */
-function isClosingBracket(list: Siblings, entry: Entry, cluster: Cluster): boolean {
+/** -1 or 1 for a bracket that a side put around the list as it spread it over lines, and otherwise 0. */
+function newBracket(list: Siblings, entry: Entry): number {
   const { version, tree, node } = list.locate(entry);
-  const isLast = entry === list.entries[version].at(-1) && cluster.entries[version].length > 1;
-  return (
-    isLast &&
-    !list.has(entry, BASE) &&
-    /^[)\]}]$/.test(tree.textOf(node)) &&
-    cluster.to === list.items[BASE].length
-  );
+  const own = list.entries[version];
+  const last = own[own.length - 1];
+  if (tree.isNamed(node) || list.has(entry, BASE) || list.has(last, BASE) || tree.textOf(list.node(last, version)) !== ')') return 0;
+  return entry === last ? 1 : -Number(tree.textOf(node) === '(');
 }
 
 function familyOf(list: Siblings, entry: Entry): string | undefined {
@@ -146,7 +140,7 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
   const lateness = (run: readonly { entry: Entry }[]): number =>
     2 * Number(run.some(({ entry }) => isComment(list, entry))) +
     Number(typeOf(run[0].entry) === typeOf(after)) -
-    Number(typeOf(run[run.length - 1].entry) === typeOf(before));
+    Number(typeOf(run.findLast(({ entry }) => newBracket(list, entry) === 0)?.entry) === typeOf(before));
   const merged = mergeOrder([...placed.values()], OURS, {
     label({ entry }) {
       const { tree, node } = list.locate(entry);
@@ -172,7 +166,7 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
   const isEarly = (entry: Entry, at: number): boolean =>
     at <= lastImport && (isImport(entry) || isComment(list, entry));
   const rank = (entry: Entry, at: number): number =>
-    isEarly(entry, at) ? 0 : isClosingBracket(list, entry, cluster) ? 2 : 1;
+    isEarly(entry, at) ? 0 : 1 + newBracket(list, entry);
   return [0, 1, 2].flatMap((wanted) => merged.filter((entry, at) => rank(entry, at) === wanted));
 }
 

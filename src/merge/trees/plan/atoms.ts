@@ -35,8 +35,10 @@ function joinHalves(base: Lines, upper: Lines, lower: Lines): string | undefined
   let kept = 0;
   while (kept < Math.min(base.count, lower.count) && base.at(kept) === lower.at(kept)) kept++;
   const cut = upper.count - (base.count - kept);
-  if (kept === 0 || kept === base.count || cut < 0 || (cut > kept && lower.count > base.count))
-    return undefined;
+  // An insertion has a clear place beside lines that were reworded, but not beside other new lines.
+  const isAtEdge = kept === 0 || kept === base.count;
+  const isReworded = (kept === 0 ? lower : upper).count === base.count;
+  if (cut < 0 || (isAtEdge && !isReworded) || (cut > kept && lower.count > base.count)) return undefined;
   if (upper.join(cut, upper.count) !== base.join(kept, base.count)) return undefined;
   return upper.join(0, cut) + lower.join(kept, lower.count);
 }
