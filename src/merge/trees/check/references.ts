@@ -1,4 +1,4 @@
-import { BASE, OURS, otherSide, SIDES, type Side, type Three } from '../../sides';
+import { BASE, OURS, otherSide, SIDES, type Side, THEIRS, type Three } from '../../sides';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
 import type { Versions } from '../plan/versions';
