@@ -6,7 +6,8 @@ import type { MarkerOptions } from '../text/markers';
 import { agreedText, mergeLines } from '../text/merge-lines';
 import type { Region } from '../text/regions';
 import { checkMembers } from './check/members';
-import { findBrokenLocal, findBrokenReferences } from './check/references';
+import { findOutdatedCode } from './check/outdated';
+import { findBrokenReferences } from './check/references';
 import { countEmptyBodies, hasStructure } from './check/structure';
 import type { CodeLanguage } from './code-language';
 import { SourceTree } from './model/source-tree';
@@ -105,8 +106,8 @@ class CodeMerger {
 
   #resolve(versions: Versions): MergedText {
     const { marked, result } = this.#byTree(versions);
-    const broken = result && (findBrokenReferences(versions.trees, result)[0] ?? findBrokenLocal(versions, result));
-    if (broken) throw new Unusable(broken.message);
+    const broken = result && (findBrokenReferences(versions.trees, result)[0]?.message ?? findOutdatedCode(versions, result));
+    if (broken) throw new Unusable(broken);
     const resolved = listResolved(versions.trees, this.#byLines, marked);
     return resolved.length > 0 ? { ...marked, resolved } : marked;
   }

@@ -17,15 +17,21 @@ export interface Name {
 /** One version of a file: its syntax, and what a profile says about it. */
 export class SourceTree extends Syntax {
   readonly roles: Roles;
-  /** The roles that tell uses of names from local definitions. */
-  readonly readUsage: () => Roles;
+  readonly #readUsage: () => Roles;
+  #usage: Roles | undefined;
   readonly #names = new Map<number, Name>();
   readonly #items = new Map<number, Item[]>();
 
   constructor(tree: Tree, profile?: Profile) {
     super(tree.flat);
     this.roles = new Roles(tree, this, profile?.structure);
-    this.readUsage = () => new Roles(tree, this, profile?.usage());
+    this.#readUsage = () => new Roles(tree, this, profile?.usage());
+  }
+
+  /** The roles that tell uses of names from local definitions. */
+  get usage(): Roles {
+    this.#usage ??= this.#readUsage();
+    return this.#usage;
   }
 
   /** The node's children, each with its comments and decorators. */

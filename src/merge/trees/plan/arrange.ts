@@ -211,6 +211,10 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   if (pair.some(moves)) return false;
   if (second.from < first.to) return !pair.some(inserts);
   if (pair.every((edit) => growth(edit) > 0)) return false;
+  // A line that is added right after another most likely builds on it.
+  const last = list.entries[BASE][first.to - 1];
+  const losesLine = first.from < first.to && !inserts(first) && list.trees[BASE].startsLine(list.node(last, BASE));
+  if (losesLine && growth(second) > 0 && !list.trees[BASE].isUnordered(list.node(last, BASE))) return false;
   const isWhole = (edit: Edit): boolean =>
     list.inserted(edit).every((entry) => standsAlone(list, entry, edit.side)) &&
     list.removed(edit).every((entry) => standsAlone(list, entry, BASE));
