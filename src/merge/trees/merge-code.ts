@@ -106,7 +106,9 @@ class CodeMerger {
 
   #resolve(versions: Versions): MergedText {
     const { marked, result } = this.#byTree(versions);
-    const broken = result && (findBrokenReferences(versions.trees, result)[0]?.message ?? findOutdatedCode(versions, result));
+    const broken =
+      result &&
+      (findBrokenReferences(versions.trees, result)[0]?.message ?? findOutdatedCode(versions, result));
     if (broken) throw new Unusable(broken);
     const resolved = listResolved(versions.trees, this.#byLines, marked);
     return resolved.length > 0 ? { ...marked, resolved } : marked;

@@ -2,12 +2,14 @@ import type { Conflict, MergedText } from '../result';
 import { BASE, OURS, THEIRS, type Three } from '../sides';
 import { lineBreakOf } from '../text/lines';
 import { type MarkerOptions, showsBase, writeMarkers } from '../text/markers';
-import { splitDisputes } from '../text/merge-lines';
+import { mergeLines, splitDisputes } from '../text/merge-lines';
 import type { Region } from '../text/regions';
 import type { SourceTree } from './model/source-tree';
 import type { TreeDispute } from './write/disputes';
 
 const TOP_LEVEL = 'the top level';
+/** In lines, of both sides together. */
+const LONG_DISPUTE = 30;
 
 /** Writes the markers, and names the member that each conflict is in. */
 export function markDisputes(
@@ -18,8 +20,7 @@ export function markDisputes(
   const shown: Region[] = [];
   const owners: TreeDispute[] = [];
   for (const region of regions) {
-    const isSplit = typeof region !== 'string' && !showsBase(options) && region.ours !== region.theirs;
-    for (const part of isSplit ? splitDisputes([region]) : [region]) {
+    for (const part of typeof region === 'string' ? [region] : narrowed(region, options)) {
       shown.push(part);
       if (typeof part !== 'string') owners.push(region as TreeDispute);
     }
@@ -35,6 +36,25 @@ export function markDisputes(
     }
   });
   return { text, conflicts: [...conflicts.values()] };
+}
+
+/** Where trees could not be matched over a long stretch, lines may still tell the real dispute from the rest. */
+function narrowed(dispute: TreeDispute, options: MarkerOptions): Region[] {
+  const { base, ours, theirs, clashes } = dispute;
+  const size = linesIn([dispute]);
+  const byLines =
+    size > LONG_DISPUTE && clashes.every(({ isInPlace }) => isInPlace)
+      ? mergeLines([base, ours, theirs])
+      : [];
+  const parts = linesIn(byLines) > 0 && linesIn(byLines) * 2 <= size ? byLines : [dispute];
+  return showsBase(options) || ours === theirs ? parts : splitDisputes(parts);
+}
+
+function linesIn(regions: readonly Region[]): number {
+  return regions.reduce(
+    (sum, each) => (typeof each === 'string' ? sum : sum + (each.ours + each.theirs).split('\n').length),
+    0,
+  );
 }
 
 /** Where the conflicts of a merge by lines were, but for those in a member that still has a conflict. */

@@ -16,7 +16,8 @@ const SEVERAL = 2;
 export function findOutdatedCode(versions: Versions, result: SourceTree): string | undefined {
   for (const remover of SIDES) {
     const added = addedWords(versions, otherSide(remover));
-    const reason = findLostName(versions, result, remover, added) ?? findOldCall(versions, result, remover, added);
+    const reason =
+      findLostName(versions, result, remover, added) ?? findOldCall(versions, result, remover, added);
     if (reason) return reason;
   }
   return undefined;
@@ -39,7 +40,13 @@ function addedWords({ trees, matchings }: Versions, side: Side): Set<number> {
 }
 
 function isName(tree: SourceTree, node: number): boolean {
-  return tree.isWord(node) && tree.isNamed(node) && !tree.isComment(node) && !tree.isLiteral(node) && !/\d/.test(tree.text[tree.start(node)]);
+  return (
+    tree.isWord(node) &&
+    tree.isNamed(node) &&
+    !tree.isComment(node) &&
+    !tree.isLiteral(node) &&
+    !/\d/.test(tree.text[tree.start(node)])
+  );
 }
 
 /** The tokens of a tree for each of these words. */
@@ -52,7 +59,12 @@ function occurrences(tree: SourceTree, words: ReadonlySet<number>): Map<number, 
   return found;
 }
 
-function findLostName({ trees, matchings }: Versions, result: SourceTree, remover: Side, added: ReadonlySet<number>): string | undefined {
+function findLostName(
+  { trees, matchings }: Versions,
+  result: SourceTree,
+  remover: Side,
+  added: ReadonlySet<number>,
+): string | undefined {
   const base = trees[BASE];
   const [old, left] = [base, trees[remover]].map((tree) => occurrences(tree, added));
   const locals = new Set<string>();
@@ -60,28 +72,44 @@ function findLostName({ trees, matchings }: Versions, result: SourceTree, remove
     const remaining = left.get(word)?.length ?? 0;
     if (remaining >= nodes.length) continue;
     const name = base.textOf(nodes[0]);
-    if (nodes.some((node) => !matchings[remover].isKept(node) && base.usage.has(node, Role.local))) locals.add(name);
+    if (nodes.some((node) => !matchings[remover].isKept(node) && base.usage.has(node, Role.local)))
+      locals.add(name);
     if (remaining > 0 || nodes.length < SEVERAL) continue;
     const uses = occurrences(result, new Set([word])).get(word) ?? [];
-    const isDefined = uses.some((node) => result.usage.has(node, Role.local) || result.roles.has(node, Role.definition));
+    const isDefined = uses.some(
+      (node) => result.usage.has(node, Role.local) || result.roles.has(node, Role.definition),
+    );
     if (uses.length > 0 && !isDefined) {
       return `${SIDE_NAMES[remover]} did away with every use of ${name}, and ${SIDE_NAMES[otherSide(remover)]} added one`;
     }
   }
   const unbound = new Set(freeUses(result, locals).keys());
-  for (const side of [OURS, THEIRS]) for (const name of freeUses(trees[side], unbound).keys()) unbound.delete(name);
+  for (const side of [OURS, THEIRS])
+    for (const name of freeUses(trees[side], unbound).keys()) unbound.delete(name);
   const [name] = unbound;
   return name && describeBrokenName(name, remover);
 }
 
-function findOldCall({ trees }: Versions, result: SourceTree, changer: Side, added: ReadonlySet<number>): string | undefined {
+function findOldCall(
+  { trees }: Versions,
+  result: SourceTree,
+  changer: Side,
+  added: ReadonlySet<number>,
+): string | undefined {
   const [old, changed] = [trees[BASE], trees[changer]].map((tree) => occurrences(tree, added));
   for (const [word, nodes] of old) {
     const before = countsOfArguments(trees[BASE], nodes);
     const after = new Set(countsOfArguments(trees[changer], changed.get(word) ?? []));
     const [count] = before;
-    if (before.length < SEVERAL || before.some((each) => each !== count) || after.size === 0 || after.has(count)) continue;
-    if (!countsOfArguments(result, occurrences(result, new Set([word])).get(word) ?? []).includes(count)) continue;
+    if (
+      before.length < SEVERAL ||
+      before.some((each) => each !== count) ||
+      after.size === 0 ||
+      after.has(count)
+    )
+      continue;
+    if (!countsOfArguments(result, occurrences(result, new Set([word])).get(word) ?? []).includes(count))
+      continue;
     const name = trees[BASE].textOf(nodes[0]);
     return `${SIDE_NAMES[changer]} changed the arguments of every call of ${name}, and ${SIDE_NAMES[otherSide(changer)]} added a call of the old form`;
   }
@@ -92,7 +120,8 @@ function findOldCall({ trees }: Versions, result: SourceTree, changer: Side, add
 function countsOfArguments(tree: SourceTree, names: readonly number[]): number[] {
   return names.flatMap((name) => {
     const list = name + 1;
-    if (tree.isToken(list) || tree.text[tree.start(list)] !== '(' || tree.start(list) !== tree.end(name)) return [];
+    if (tree.isToken(list) || tree.text[tree.start(list)] !== '(' || tree.start(list) !== tree.end(name))
+      return [];
     return tree.children(list).filter((child) => tree.isNamed(child) && !tree.isComment(child)).length;
   });
 }

@@ -2,7 +2,6 @@ import { BASE, OURS, otherSide, SIDES, type Side, THEIRS, type Three } from '../
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
 
-
 import type { SourceTree } from '../model/source-tree';
 import { hashText } from '../model/traits';
 
@@ -51,7 +50,7 @@ function addsWildcard(trees: Three<SourceTree>, side: Side): boolean {
 /** For each of the names, its first use that no local definition covers. */
 export function freeUses(tree: SourceTree, names: ReadonlySet<string>): Map<string, number> {
   const hashes = new Set([...names].map((name) => hashText(name, 0, name.length, 0)));
-  
+
   const references: number[] = [];
   const bound = new Set<string>();
   const scopesOf = (node: number): number[] => {
@@ -67,7 +66,8 @@ export function freeUses(tree: SourceTree, names: ReadonlySet<string>): Map<stri
       // The name of a function or a class belongs to the scope around it.
       const scope = scopesOf(node).find((each) => !tree.roles.describe(each)?.keys.includes(node));
       bound.add(`${scope} ${tree.textOf(node)}`);
-    } else if (tree.usage.has(node, Role.reference) && !tree.usage.has(node, Role.property)) references.push(node);
+    } else if (tree.usage.has(node, Role.reference) && !tree.usage.has(node, Role.property))
+      references.push(node);
   }
   const uses = new Map<string, number>();
   for (const node of references) {

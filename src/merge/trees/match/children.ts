@@ -34,12 +34,8 @@ export function matchChildren(context: MatchContext, old: number, fresh: number)
   const described = new Map<number, Item>();
   for (const item of newItems)
     if (item.leading.length + item.trailing.length > 0) described.set(item.node, item);
-  for (const item of described.size > 0 ? oldItems : []) {
-    const partner = described.get(forward[item.node]);
-    for (const part of partner ? (['leading', 'trailing'] as const) : []) {
-      new Siblings(context, item[part], partner?.[part] ?? []).match();
-    }
-  }
+  for (const item of described.size > 0 ? oldItems : [])
+    matchAttached(context, item, described.get(forward[item.node]));
   // A comment may have come to stand beside another item.
   const [oldChildren, newChildren] = [before.children(old), after.children(fresh)];
   new Siblings(
@@ -55,6 +51,12 @@ export function matchChildren(context: MatchContext, old: number, fresh: number)
     if (next !== NONE && backward[next] === NONE && before.isSame(child, after, next))
       context.pair(child, next);
   }
+}
+
+/** Matches the comments and decorators of two partners. */
+export function matchAttached(context: MatchContext, old: Item | undefined, fresh: Item | undefined): void {
+  if (!old || !fresh) return;
+  for (const part of ['leading', 'trailing'] as const) new Siblings(context, old[part], fresh[part]).match();
 }
 
 /** Two runs of siblings. Only those that have no partner yet take part. */

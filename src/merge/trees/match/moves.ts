@@ -1,7 +1,9 @@
+import { firstIndexWhere } from '../../../tree/search';
+import { type Item, nodesOf } from '../model/items';
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import { hashText, mix } from '../model/traits';
-import { isBracketed, LIKE_ELSEWHERE, type MatchContext } from './children';
+import { isBracketed, LIKE_ELSEWHERE, type MatchContext, matchAttached } from './children';
 import { clearPairs, likeness } from './likeness';
 
 /** The fewest words that tell a move to another part of the file from a coincidence. */
@@ -85,6 +87,12 @@ function nameKey(tree: SourceTree, node: number): number | undefined {
   return name && hashText(name.identity, 0, name.identity.length, tree.type(node));
 }
 
+function itemOf(tree: SourceTree, node: number): Item | undefined {
+  const items = tree.items(tree.parent(node));
+  const item = items[firstIndexWhere(items.length, (at) => items[at].node >= node)];
+  return item?.node === node ? item : undefined;
+}
+
 function isOneBlockOut(tree: SourceTree, outer: number, inner: number): boolean {
   return (
     inner > 0 &&
@@ -145,7 +153,11 @@ export function matchMoves(context: MatchContext, isWanted: (old: number) => boo
     }
     if (partner === NONE) continue;
     context.pair(node, partner);
-    if (matching.hasMoved(node)) matching.moves.push(node);
+    if (matching.hasMoved(node)) {
+      const item = itemOf(before, node);
+      matchAttached(context, item, itemOf(after, partner));
+      for (const each of item ? nodesOf(item) : [node]) if (forward[each] !== NONE) matching.moves.push(each);
+    }
     context.finish();
   }
 }

@@ -33,7 +33,9 @@ export function joinAdditions(list: Siblings): void {
     return `${tree.code(node)} ${tree.name(node)?.identity}`;
   });
   // Two new imports of one module become one, unless the file already has such a pair.
-  const imports = list.items[BASE].flatMap(({ node }) => (trees[BASE].roles.has(node, Role.import) ? (trees[BASE].name(node)?.identity ?? []) : []));
+  const imports = list.items[BASE].flatMap(({ node }) =>
+    trees[BASE].roles.has(node, Role.import) ? (trees[BASE].name(node)?.identity ?? []) : [],
+  );
   const unites = new Set(imports).size === imports.length;
   joinBy((side, node) => {
     const { roles } = trees[side];

@@ -46,7 +46,8 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const isCommentsOnly = placed.every((entries, at) => entries.length > 0 && code[at].length === 0);
   if (code.flat().length === 0 || isCommentsOnly) return undefined;
   const brackets = placed.map((entries) => entries.filter((entry) => newBracket(list, entry) !== 0));
-  if (brackets.every((each) => each.length > 0) && !joinIfEqual(list, brackets[0], brackets[1])) return undefined;
+  if (brackets.every((each) => each.length > 0) && !joinIfEqual(list, brackets[0], brackets[1]))
+    return undefined;
   // What both added in one order is no obstacle, if all that only one added is free.
   const isShared = (entry: Entry): boolean => code.every((entries) => entries.includes(entry));
   const fixed = code.map((entries) => entries.filter((entry) => !list.isFree(entry)));
@@ -57,8 +58,21 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   if (own[1].some((entry) => familyOf(list, entry) !== undefined && families.has(familyOf(list, entry))))
     return undefined;
   if (cluster.entries[BASE].some((entry) => isRewritten(list, entry, own))) return undefined;
-  if (cluster.edits.some((edit) => wrapsItems(list, edit, true))) return undefined;
+  if (cluster.edits.some((edit) => wrapsItems(list, edit, true) || rewritesRow(list, edit))) return undefined;
   return order(list, cluster);
+}
+
+/** Whether a side replaced several lines by others, as when modules have moved. A new line among them would be out of date. */
+function rewritesRow(list: Siblings, edit: Edit): boolean {
+  const removed = list
+    .removed(edit)
+    .filter((entry) => !list.has(entry, edit.side) && !isComment(list, entry));
+  const added = list
+    .inserted(edit)
+    .filter((entry) => isOnlyIn(list, entry, edit.side) && !isComment(list, entry));
+  return [removed, added].every(
+    (entries) => entries.length > 1 && entries.every((entry) => isOneLine(list, entry)),
+  );
 }
 
 function isComment(list: Siblings, entry: Entry): boolean {
@@ -71,7 +85,13 @@ function newBracket(list: Siblings, entry: Entry): number {
   const { version, tree, node } = list.locate(entry);
   const own = list.entries[version];
   const last = own[own.length - 1];
-  if (tree.isNamed(node) || list.has(entry, BASE) || list.has(last, BASE) || tree.textOf(list.node(last, version)) !== ')') return 0;
+  if (
+    tree.isNamed(node) ||
+    list.has(entry, BASE) ||
+    list.has(last, BASE) ||
+    tree.textOf(list.node(last, version)) !== ')'
+  )
+    return 0;
   return entry === last ? 1 : -Number(tree.textOf(node) === '(');
 }
 
@@ -165,8 +185,7 @@ function order(list: Siblings, cluster: Cluster): Entry[] {
   const lastImport = merged.findLastIndex((entry) => leadingImports.has(entry));
   const isEarly = (entry: Entry, at: number): boolean =>
     at <= lastImport && (isImport(entry) || isComment(list, entry));
-  const rank = (entry: Entry, at: number): number =>
-    isEarly(entry, at) ? 0 : 1 + newBracket(list, entry);
+  const rank = (entry: Entry, at: number): number => (isEarly(entry, at) ? 0 : 1 + newBracket(list, entry));
   return [0, 1, 2].flatMap((wanted) => merged.filter((entry, at) => rank(entry, at) === wanted));
 }
 
@@ -213,7 +232,8 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   if (pair.every((edit) => growth(edit) > 0)) return false;
   // A line that is added right after another most likely builds on it.
   const last = list.entries[BASE][first.to - 1];
-  const losesLine = first.from < first.to && !inserts(first) && list.trees[BASE].startsLine(list.node(last, BASE));
+  const losesLine =
+    first.from < first.to && !inserts(first) && list.trees[BASE].startsLine(list.node(last, BASE));
   if (losesLine && growth(second) > 0 && !list.trees[BASE].isUnordered(list.node(last, BASE))) return false;
   const isWhole = (edit: Edit): boolean =>
     list.inserted(edit).every((entry) => standsAlone(list, entry, edit.side)) &&

@@ -1,6 +1,8 @@
 import { BASE, OURS, otherSide, SIDES, type Side, THEIRS } from '../../sides';
+import type { Matching } from '../match/matching';
 import { NONE } from '../model/nodes';
 import type { Versions } from './versions';
+import type { WrappedRun } from './wrapped-runs';
 
 /** Keeps track of the nodes that one side took to another parent while the other side did something to them. */
 export class CarriedEdits {
@@ -8,6 +10,7 @@ export class CarriedEdits {
   /** By side: where such nodes arrived, and all that lies above them. */
   readonly #arrivals = { [OURS]: new Set<number>(), [THEIRS]: new Set<number>() };
   readonly #ancestors = { [OURS]: new Set<number>(), [THEIRS]: new Set<number>() };
+  readonly #runs = { [OURS]: new Map<number, WrappedRun>(), [THEIRS]: new Map<number, WrappedRun>() };
   /** Nodes of the base that were left out of their old place, in the belief that they turn up in the new one. */
   readonly #awaited = new Set<number>();
   readonly #arrived = new Set<number>();
@@ -20,16 +23,27 @@ export class CarriedEdits {
       for (const node of moves) {
         if (other.isKept(node) && !other.hasMoved(node)) continue;
         this.#arrivals[side].add(forward[node]);
-        const ancestors = this.#ancestors[side];
-        for (
-          let each = after.parent(forward[node]);
-          each !== NONE && !ancestors.has(each);
-          each = after.parent(each)
-        ) {
-          ancestors.add(each);
-        }
+        this.#markAncestors(side, after.parent(forward[node]));
       }
     }
+  }
+
+  /** Has a run merged inside its new parent, once the plan gets there. */
+  send(run: WrappedRun): void {
+    this.#runs[run.wrapper].set(run.parents[run.wrapper], run);
+    this.#markAncestors(run.wrapper, run.parents[run.wrapper]);
+  }
+
+  receive(side: Side, parent: number): WrappedRun | undefined {
+    const run = this.#runs[side].get(parent);
+    this.#runs[side].delete(parent);
+    return run;
+  }
+
+  #markAncestors(side: Side, parent: number): void {
+    const [ancestors, tree] = [this.#ancestors[side], this.#versions.trees[side]];
+    for (let each = parent; each !== NONE && !ancestors.has(each); each = tree.parent(each))
+      ancestors.add(each);
   }
 
   isArrival(side: Side, node: number): boolean {
@@ -46,7 +60,10 @@ export class CarriedEdits {
 
   /** False if, say, each side moved one of two nodes into the other, so that neither is left. */
   get haveAllArrived(): boolean {
-    return [...this.#awaited].every((node) => this.#arrived.has(node));
+    return (
+      SIDES.every((side) => this.#runs[side].size === 0) &&
+      [...this.#awaited].every((node) => this.#arrived.has(node))
+    );
   }
 
   /** Whether all that the other side changed in a node that `remover` took out lies in parts that it put elsewhere. */
@@ -61,7 +78,7 @@ export class CarriedEdits {
       const node = open.pop() as number;
       if (edits.isKept(node)) continue;
       if (removal.forward[node] !== NONE) {
-        if (!this.isArrival(remover, removal.forward[node])) return false;
+        if (!this.isArrival(remover, removal.forward[node]) || isPieceOfAnother(removal, node)) return false;
         carried.push(node);
         continue;
       }
@@ -78,4 +95,11 @@ export class CarriedEdits {
     for (const node of carried) this.#awaited.add(node);
     return true;
   }
+}
+
+/** Whether less than a statement went to another member, where an edit to it may mean something else. */
+function isPieceOfAnother({ before, after, forward }: Matching, node: number): boolean {
+  if (before.name(node) || (before.startsLine(node) && before.field(node) === 0)) return false;
+  const [owner, newOwner] = [before.owners(before.parent(node)), after.owners(after.parent(forward[node]))];
+  return forward[owner.at(-1) ?? 0] !== (newOwner.at(-1) ?? 0);
 }

@@ -19,6 +19,8 @@ import { arrange } from './arrange';
 import type { Clash, Part, Step } from './plan';
 import { type Cluster, type Entry, type NodePlanner, Siblings } from './siblings';
 
+import { findWrappedRun } from './wrapped-runs';
+
 const DELETED = 'One side changed and the other deleted code of';
 const EDITS = 'The sides made edits that do not go together in';
 
@@ -75,7 +77,13 @@ class ListMerger {
 
   #cluster(cluster: Cluster, arranged: readonly Entry[] | undefined): Step[] {
     const list = this.#list;
-    const lost = cluster.entries[BASE].filter((entry) => this.#losesEdit(entry));
+    const run = arranged ? undefined : findWrappedRun(list, cluster);
+    const inRun = new Set(run?.entries);
+    const lost = cluster.entries[BASE].filter((entry) => !inRun.has(entry) && this.#losesEdit(entry));
+    if (run && lost.length === 0) {
+      this.#planner.carried.send(run);
+      return cluster.entries[run.wrapper].flatMap((entry) => this.#place(entry, cluster));
+    }
     if (arranged && lost.length === 0) return arranged.flatMap((entry) => this.#place(entry, cluster));
     if (arranged?.length === 0 && lost.every((entry) => list.isFree(entry))) {
       return lost.map((entry) => this.#dispute(entry, 'deleted', DELETED));
@@ -92,7 +100,8 @@ class ListMerger {
     const isAboutOne = lost.length === 1 && tree.name(node) !== undefined;
     const place = [version, isAboutOne ? node : tree.parent(node)] as const;
     if (isDeletion) return [{ kind: kind ?? 'deleted', message: DELETED, place, options }];
-    if (cluster.entries[BASE].length > 0) return [{ kind: kind ?? 'items', message: EDITS, place, options }];
+    if (cluster.entries[BASE].length > 0)
+      return [{ kind: kind ?? 'items', message: EDITS, place, options, isInPlace: true }];
     return [
       {
         kind: kind ?? 'order',
@@ -111,13 +120,11 @@ class ListMerger {
     const keeper = otherSide(remover);
     if (!list.has(entry, keeper) || list.isSame(entry, BASE, keeper)) return false;
     const [old, fresh] = [list.item(entry, BASE), list.item(entry, keeper)];
-    const keepsComments = list.areSame(
-      [...old.leading, ...old.trailing],
-      BASE,
-      [...fresh.leading, ...fresh.trailing],
-      keeper,
-    );
-    return !keepsComments || !this.#planner.carried.takeAlong(old.node, remover);
+    const [attached, edited] = [old, fresh].map(({ leading, trailing }) => [...leading, ...trailing]);
+    const { forward } = list.versions.matchings[keeper];
+    if (attached.length !== edited.length || attached.some((node, at) => forward[node] !== edited[at]))
+      return true;
+    return !nodesOf(old).every((node) => this.#planner.carried.takeAlong(node, remover));
   }
 
   /** An entry in a cluster that is settled. */

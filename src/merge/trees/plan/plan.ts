@@ -23,6 +23,8 @@ export interface Clash {
   readonly message: string;
   /** The node whose member the conflict is named after. */
   readonly place: readonly [Version, number];
+  /** Whether the options are simply what each version has here, so that their lines can be compared. */
+  readonly isInPlace?: boolean;
   /** What stands here if that version is kept. */
   readonly options: Three<readonly Step[]>;
 }

@@ -9,6 +9,7 @@ import {
   type Version,
   winner,
 } from '../../sides';
+import { nodesOf } from '../model/items';
 import { NONE } from '../model/nodes';
 import { mergeAtom } from './atoms';
 import { CarriedEdits } from './carried-edits';
@@ -111,11 +112,20 @@ class Planner implements NodePlanner {
   #copy(side: Side, nodes: Three<number>): Part {
     if (!this.carried.holdsArrival(side, nodes[side])) return { nodes, source: side };
     const tree = this.versions.trees[side];
-    const part: Part = { nodes, source: side };
+    const run = this.carried.receive(side, nodes[side]);
+    const part: Part = { nodes: run?.parents ?? nodes, source: side };
     this.#waiting.push(() => {
-      part.steps = tree
-        .children(nodes[side])
-        .flatMap((child) => (tree.isSeparator(child) ? [] : this.add(side, child)));
+      const children = tree.children(nodes[side]).filter((child) => !tree.isSeparator(child));
+      const copy = (some: number[]): Step[] => some.map((child) => this.add(side, child));
+      if (!run) part.steps = copy(children);
+      else {
+        const inRun = run.items[side].flatMap(nodesOf);
+        part.steps = [
+          ...copy(children.filter((child) => child < inRun[0])),
+          ...mergeList(this, run.parents, run.items),
+          ...copy(children.filter((child) => child > inRun[inRun.length - 1])),
+        ];
+      }
     });
     return part;
   }

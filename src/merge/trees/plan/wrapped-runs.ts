@@ -1,0 +1,71 @@
+import { BASE, mapThree, otherSide, SIDES, type Side, type Three } from '../../sides';
+import type { Item } from '../model/items';
+import { NONE } from '../model/nodes';
+import type { Cluster, Entry, Siblings } from './siblings';
+
+/** Statements that one side put into a new block, while the other side added, removed or replaced some of them. */
+export interface WrappedRun {
+  readonly wrapper: Side;
+  /** The node that holds the run, in each version. */
+  readonly parents: Three<number>;
+  readonly items: Three<readonly Item[]>;
+  /** The entries of the base that are in the run. */
+  readonly entries: readonly Entry[];
+}
+
+/** Undefined unless all that the other side did in the cluster lies inside such a run. */
+export function findWrappedRun(list: Siblings, cluster: Cluster): WrappedRun | undefined {
+  for (const wrapper of SIDES) {
+    const run = runWrappedBy(list, cluster, wrapper);
+    if (run) return run;
+  }
+  return undefined;
+}
+
+function runWrappedBy(list: Siblings, cluster: Cluster, wrapper: Side): WrappedRun | undefined {
+  const [own, others] = [wrapper, otherSide(wrapper)].map((side) =>
+    cluster.edits.filter((edit) => edit.side === side),
+  );
+  if (own.length !== 1 || others.length === 0) return undefined;
+  const tree = list.trees[wrapper];
+  const inserted = list.inserted(own[0]).map((entry) => list.node(entry, wrapper));
+  const wrapped = list.removed(own[0]).flatMap((entry) => {
+    const old = list.node(entry, BASE);
+    const partner = list.versions.matchings[wrapper].forward[old];
+    const isInside =
+      partner !== NONE && inserted.some((node) => node !== partner && tree.contains(node, partner));
+    return isInside && list.trees[BASE].startsLine(old) ? { at: entry.places[BASE], partner } : [];
+  });
+  if (wrapped.length === 0) return undefined;
+  const parent = tree.parent(wrapped[0].partner);
+  const siblings = tree.items(parent);
+  const places = new Map(siblings.map(({ node }, at) => [node, at]));
+  const newPlaces = wrapped.map(({ partner }) => places.get(partner) ?? -1);
+  if (!newPlaces.every((place, at) => place > (newPlaces[at - 1] ?? -1))) return undefined;
+
+  // What is added at either end may be meant for the inside or the outside.
+  const [from, to] = [wrapped[0].at, wrapped[wrapped.length - 1].at + 1];
+  let growth = 0;
+  for (const edit of others) {
+    const added = edit.newTo - edit.newFrom - (edit.to - edit.from);
+    if (edit.from < from || edit.to > to || (added > 0 && (edit.from === from || edit.to === to)))
+      return undefined;
+    growth += added;
+  }
+  const newFrom = others[0].newFrom - (others[0].from - from);
+  const edited = list.entries[otherSide(wrapper)].slice(newFrom, newFrom + to - from + growth);
+  const isFromOutside = ({ places: [place] }: Entry): boolean => place >= 0 && (place < from || place >= to);
+  const entries = list.entries[BASE].slice(from, to);
+  const hasLeft = (entry: Entry): boolean =>
+    list.isPlacedBy(entry, otherSide(wrapper)) && !edited.includes(entry);
+  if (edited.length === 0 || edited.some(isFromOutside) || entries.some(hasLeft)) return undefined;
+  return {
+    wrapper,
+    entries,
+    parents: mapThree(list.parents, (each, version) => (version === wrapper ? parent : each)),
+    items: mapThree(list.items, (items, version) => {
+      if (version === wrapper) return siblings.slice(newPlaces[0], newPlaces[newPlaces.length - 1] + 1);
+      return version === BASE ? items.slice(from, to) : items.slice(newFrom, newFrom + edited.length);
+    }),
+  };
+}
