@@ -14,7 +14,7 @@
 ; The order of fields is their order in memory, and an enumerator without a value is numbered by its place.
 (field_declaration declarator: [(field_identifier) @key (pointer_declarator declarator: (field_identifier) @key) (array_declarator declarator: (field_identifier) @key)]) @member
 (enumerator name: (_) @key) @member
-(enumerator value: (_) (#set! separator ",")) @unordered
+(enumerator value: (_) @unique (#set! separator ",")) @unordered
 (case_statement value: (_) @key (#set! label "")) @member
 
 (translation_unit (function_definition declarator: (function_declarator declarator: (identifier) @definition)))

@@ -27,8 +27,9 @@
 (struct_declaration body: (_ (field_declaration) @ordered))
 ((class_declaration (attribute_list) @_attributes body: (_ (field_declaration) @ordered)) (#match? @_attributes "StructLayout"))
 (enum_member_declaration name: (_) @key) @member
-(enum_member_declaration value: (_) (#set! separator ",")) @unordered
+(enum_member_declaration value: (_) @unique (#set! separator ",")) @unordered
 (attribute_list) @unordered
+((modifier) @member (#any-of? @member "public" "private" "internal") (#set! key "access") (#set! label ""))
 (initializer_expression (assignment_expression left: (_) @key) @unordered (#set! separator ",") (#set! label ""))
 
 (compilation_unit [(class_declaration name: (_) @definition) (struct_declaration name: (_) @definition) (interface_declaration name: (_) @definition) (enum_declaration name: (_) @definition) (record_declaration name: (_) @definition)])

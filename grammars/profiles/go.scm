@@ -2,22 +2,22 @@
 (import_declaration (import_spec path: (_) @key) (#set! label "import")) @import
 (import_spec name: (_)? @signature path: (_) @key (#set! label "")) @unordered
 
-((function_declaration name: (_) @key) @unordered (#not-any-of? @key "init" "_"))
+((function_declaration name: (_) @key) @unordered (#not-eq? @key "init"))
 (method_declaration
   receiver: (parameter_list (parameter_declaration type: [(type_identifier) @key (generic_type type: (_) @key) (pointer_type (_) @key)]))
   name: (_) @key) @unordered
 (type_declaration . [(type_spec name: (_) @key) (type_alias name: (_) @key)] . (#set! label "type")) @unordered
 ([(type_spec name: (_) @key) (type_alias name: (_) @key)] @unordered (#set! label "type"))
 (source_file [(const_declaration) (var_declaration)] @unordered)
-((source_file [(const_declaration "const" . (const_spec . name: (_) @key) .) (var_declaration (var_spec . name: (_) @key))] @member)
-  (#not-eq? @key "_"))
-((var_spec . name: (_) @key) @unordered (#not-eq? @key "_"))
+(source_file [(const_declaration "const" . (const_spec . name: (_) @key) .) (var_declaration (var_spec . name: (_) @key))] @member)
+(var_spec . name: (_) @key) @unordered
 
 ; A constant without a value repeats the one before it, and iota counts places.
-((const_spec . name: (_) @key) @member (#not-eq? @key "_"))
+(const_spec . name: (_) @key) @member
+(const_spec type: (_) @unique value: (expression_list (int_literal) @unique)) @member
 ((const_spec value: (_) @_value) @unordered (#not-match? @_value "\\biota\\b"))
 
-((field_declaration . name: (_) @key) @unordered (#not-eq? @key "_"))
+(field_declaration . name: (_) @key) @unordered
 (field_declaration !name type: (_) @key) @unordered
 (method_elem name: (_) @key) @unordered
 (keyed_element key: (_) @key (#set! separator ",") (#set! label "")) @unordered
@@ -37,7 +37,7 @@
   [(import_spec name: (package_identifier) @definition) (import_spec_list (import_spec name: (package_identifier) @definition))])
 ((import_declaration (import_spec_list (import_spec !name path: (_) @wildcard))) (#match? @wildcard "(/v\\d+|[-.]\\w*)\"$"))
 (import_declaration (import_spec_list (import_spec name: (dot) @wildcard)))
-(source_file (function_declaration name: (_) @definition))
+((source_file (function_declaration name: (_) @definition)) (#not-eq? @definition "init"))
 (source_file (type_declaration (_ name: (_) @definition)))
 (source_file [(const_declaration (_ name: (identifier) @definition)) (var_declaration (_ name: (identifier) @definition))])
 (source_file (var_declaration (var_spec_list (_ name: (identifier) @definition))))

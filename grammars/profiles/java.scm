@@ -18,6 +18,7 @@
 (local_variable_declaration declarator: (_ name: (_) @key) (#set! label "")) @member
 (element_value_pair key: (_) @key (#set! separator ",") (#set! label "")) @unordered
 (modifiers [(marker_annotation name: (_) @key) (annotation name: (_) @key)] @unordered @repeatable (#set! label ""))
+(modifiers ["public" "protected" "private"] @member (#set! key "access") (#set! label ""))
 ([(throws (_) @key @unordered) (type_list (_) @key @unordered)] (#set! separator ",") (#set! label ""))
 
 ; Static imports of one name may be overloads of each other.

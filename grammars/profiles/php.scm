@@ -9,12 +9,13 @@
 (trait_declaration name: (_) @key (#set! label "trait")) @unordered
 (enum_declaration name: (_) @key (#set! label "enum")) @unordered
 
+((visibility_modifier) @member (#set! key "access") (#set! label ""))
 (method_declaration name: (_) @key (#set! namespace "function")) @unordered
 (property_declaration (property_element name: (_) @key)) @unordered
 (const_declaration (const_element . (name) @key)) @unordered
 (use_declaration . (_) @key (#set! label "use") (#set! namespace "trait")) @unordered
 (enum_case name: (_) @key) @member
-(enum_case value: (_)) @unordered
+(enum_case value: (_) @unique) @unordered
 (array_element_initializer . [(string) (encapsed_string) (class_constant_access_expression)] @key "=>" (#set! separator ",")) @unordered
 (argument name: (_) @key (#set! separator ",") (#set! label "")) @unordered
 (case_statement value: (_) @key (#set! label "")) @member

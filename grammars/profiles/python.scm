@@ -32,6 +32,8 @@
     (expression_statement
       (assignment left: (identifier) !type right: [(string) (integer) (float) (true) (false) (none) (list) (tuple) (dictionary)])) @unordered))
   (#not-match? @_bases "Enum|Flag|Choices"))
+((class_definition superclasses: (_) @_bases body: (block (expression_statement (assignment right: [(integer) (string)] @unique)) @member))
+  (#match? @_bases "Enum|Flag|Choices"))
 
 (dictionary (pair key: (_) @key (#set! separator ",")) @unordered)
 (keyword_argument name: (_) @key (#set! separator ",") (#set! label "")) @unordered

@@ -14,7 +14,7 @@
 (extern_crate_declaration name: (_) @key (#set! label "crate")) @import
 
 [(function_item name: (_) @key) (function_signature_item name: (_) @key) (static_item name: (_) @key)] @unordered
-((const_item name: (_) @key) @unordered (#not-eq? @key "_"))
+(const_item name: (_) @key) @unordered
 (struct_item name: (_) @key (#set! label "struct") (#set! namespace "type")) @unordered
 (enum_item name: (_) @key (#set! label "enum") (#set! namespace "type")) @unordered
 (union_item name: (_) @key (#set! label "union") (#set! namespace "type")) @unordered
@@ -29,7 +29,7 @@
 
 (field_declaration name: (_) @key (#set! separator ",")) @unordered
 (enum_variant name: (_) @key) @member
-(enum_variant value: (_) (#set! separator ",")) @unordered
+(enum_variant value: (_) @unique (#set! separator ",")) @unordered
 (field_initializer field: (_) @key (#set! separator ",") (#set! label "")) @unordered
 (shorthand_field_initializer (identifier) @key (#set! separator ",") (#set! label "")) @unordered
 (field_pattern name: (_) @key (#set! separator ",") (#set! label "")) @unordered

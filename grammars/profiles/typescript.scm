@@ -29,7 +29,7 @@
 (property_signature name: (_) @key (#set! separator ";")) @unordered
 
 ; A member without a value is numbered by its place.
-(enum_assignment name: (_) @key (#set! separator ",")) @unordered
+(enum_assignment name: (_) @key value: (_) @unique (#set! separator ",")) @unordered
 (enum_body name: (_) @key @member)
 
 (program [(abstract_class_declaration name: (_) @definition) (interface_declaration name: (_) @definition) (type_alias_declaration name: (_) @definition) (enum_declaration name: (_) @definition)])

@@ -1,12 +1,12 @@
 import { BASE, SIDES, type Side } from '../../sides';
 import { Matcher } from '../match/match-trees';
+import { countClaims } from '../model/claims';
 import { NONE } from '../model/nodes';
-import { Role } from '../model/profile';
 import type { SourceTree } from '../model/source-tree';
 import type { Versions } from '../plan/versions';
 
 export interface MemberFaults {
-  /** A name that the result defines more often in one list than either side does. */
+  /** A name that the result defines twice in one list, and neither side does. */
   readonly duplicate?: string;
   /** Whether a member that only one side touched came out otherwise, so that an edit may have landed in the wrong one. */
   readonly hasStrayEdit: boolean;
@@ -28,10 +28,12 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     if (result.name(node) && SIDES.some(isUntouched)) hasStrayEdit = true;
 
     const sides = SIDES.filter((side) => nodes[side] !== NONE);
-    const counts = sides.map((side) => countNames(trees[side], nodes[side]));
-    for (const [key, { name, count }] of sides.length === 2 ? countNames(result, node) : []) {
-      if (count > 1 && counts.every((each) => count > (each.get(key)?.count ?? 0)))
-        return { duplicate: name, hasStrayEdit };
+    let counts: ReturnType<typeof countClaims>[] | undefined;
+    for (const [key, { text, count }] of sides.length === 2 ? countClaims(result, result.items(node)) : []) {
+      if (count === 1) continue;
+      // If a side itself has the name twice, it is one that may repeat.
+      counts ??= sides.map((side) => countClaims(trees[side], trees[side].items(nodes[side])));
+      if (counts.every((each) => (each.get(key)?.count ?? 0) <= 1)) return { duplicate: text, hasStrayEdit };
     }
     matcher.open(nodes[BASE]);
     versions.open(nodes[BASE]);
@@ -47,25 +49,4 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     }
   }
   return { hasStrayEdit };
-}
-
-function countNames(tree: SourceTree, parent: number): Map<string, { name: string; count: number }> {
-  const counts = new Map<string, { name: string; count: number }>();
-  const add = (key: string, name: string): void =>
-    void counts.set(key, { name, count: (counts.get(key)?.count ?? 0) + 1 });
-  const ownNames = new Set<string>();
-  for (const { node } of tree.items(parent)) {
-    const name = tree.name(node);
-    const isRepeatable = tree.roles.has(node, Role.repeatable);
-    if (name && !isRepeatable) add(name.identity, name.text);
-    else if (name && tree.roles.has(node, Role.import))
-      add(`\0${tree.code(node)} ${name.identity}`, name.text);
-    for (const defined of new Set(tree.definitionsIn(node))) {
-      // Overloads and the like define their name once between them.
-      const isOwn = !isRepeatable && name?.text === defined;
-      if (!isOwn || !ownNames.has(defined)) add(defined, defined);
-      if (isOwn) ownNames.add(defined);
-    }
-  }
-  return counts;
 }

@@ -56,4 +56,5 @@ export const ROLES_BY_CAPTURE: ReadonlyMap<string, number> = new Map([
   ['parameter', Role.parameter],
   ['key', 0],
   ['signature', 0],
+  ['unique', 0],
 ]);

@@ -7,6 +7,7 @@ import type { Syntax } from './syntax';
 export interface Description {
   readonly keys: number[];
   readonly signature: number[];
+  readonly unique: number[];
   /** What `#set!` says. */
   properties: Readonly<Record<string, string | null>>;
 }
@@ -89,12 +90,17 @@ export class Roles {
       if (roles & (Role.member | Role.attached)) owner = node.id;
     }
     if (owner === NONE) return;
-    const description = this.#descriptions.get(owner) ?? { keys: [], signature: [], properties: {} };
+    const description = this.#descriptions.get(owner) ?? {
+      keys: [],
+      signature: [],
+      unique: [],
+      properties: {},
+    };
     this.#descriptions.set(owner, description);
     if (setProperties) description.properties = { ...description.properties, ...setProperties };
     for (const { name, node } of captures) {
       if (name === 'key') this.#addTo(description.keys, node.id);
-      else if (name === 'signature') this.#addTo(description.signature, node.id);
+      else if (name === 'signature' || name === 'unique') this.#addTo(description[name], node.id);
     }
   }
 

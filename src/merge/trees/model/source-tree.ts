@@ -14,6 +14,9 @@ export interface Name {
   readonly identity: string;
 }
 
+/** Many languages let this stand for a name that nobody needs. */
+const PLACEHOLDER = '_';
+
 /** One version of a file: its syntax, and what a profile says about it. */
 export class SourceTree extends Syntax {
   readonly roles: Roles;
@@ -58,13 +61,14 @@ export class SourceTree extends Syntax {
   /** Undefined unless the node is a member with a key. */
   name(node: number): Name | undefined {
     const description = this.roles.describe(node);
-    if (!description?.keys.length) return undefined;
+    if (!description || (description.keys.length === 0 && !description.properties.key)) return undefined;
     let name = this.#names.get(node);
     if (!name) {
       const keys = inOrder(description.keys);
       const conditions = this.decorators(node).flatMap((each) => this.roles.describe(each)?.signature ?? []);
       const signature = inOrder([...description.signature, ...conditions]);
       const parts = keys.map((key) => unquoted(this.isLiteral(key) ? this.textOf(key) : this.#spell(key)));
+      if (description.properties.key) parts.push(description.properties.key);
       const identity = [
         description.properties.namespace,
         ...parts,
@@ -74,7 +78,14 @@ export class SourceTree extends Syntax {
       name = { text: parts.join(' '), identity: identity.join('\0') };
       this.#names.set(node, name);
     }
-    return name;
+    return name.text === PLACEHOLDER ? undefined : name;
+  }
+
+  /** What a member has, besides its name, that none of its siblings may have too. */
+  uniqueValue(node: number): string {
+    return inOrder(this.roles.describe(node)?.unique ?? [])
+      .map((part) => this.#spell(part))
+      .join(' ');
   }
 
   /** The members that are or hold the node, outermost first. Those with an empty label are too small to mention. */
@@ -103,11 +114,14 @@ export class SourceTree extends Syntax {
     const [from, to] = [node, this.after(node)].map((limit) =>
       firstIndexWhere(definitions.length, (at) => definitions[at] >= limit),
     );
-    return definitions.slice(from, to).map((definition) => this.definedName(definition));
+    return definitions
+      .slice(from, to)
+      .map((definition) => this.#definedName(definition))
+      .filter((name) => name !== PLACEHOLDER);
   }
 
   /** A definition that is a path in quotes defines its last word. */
-  definedName(definition: number): string {
+  #definedName(definition: number): string {
     const text = this.textOf(definition);
     return this.isLiteral(definition) ? (/(\w+)\W*$/.exec(text)?.[1] ?? text) : text;
   }

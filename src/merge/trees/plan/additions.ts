@@ -1,4 +1,5 @@
 import { BASE, OURS, SIDES, type Side, THEIRS } from '../../sides';
+import { type Claim, claimsOf, countClaims } from '../model/claims';
 import { Role } from '../model/profile';
 import type { Entry, Siblings } from './siblings';
 
@@ -47,36 +48,30 @@ export function joinAdditions(list: Siblings): void {
 /** The entries that bring in a name which the other side brings in through another entry, each with that name. */
 export function findRivals(list: Siblings): Map<Entry, string> {
   const rivals = new Map<Entry, string>();
-  const [ours, theirs] = SIDES.map((side) => newNames(list, side));
-  for (const [key, { entry, name, isOwn }] of ours) {
+  let counts: ReturnType<typeof countClaims>[] | undefined;
+  const ours = newClaims(list, OURS);
+  const theirs = ours.size > 0 ? newClaims(list, THEIRS) : ours;
+  for (const [key, { entry, text, isOwn }] of ours) {
     const other = theirs.get(key);
-    // Two members that both define their own name are told apart by their identities.
     if (!other || other.entry === entry || (isOwn && other.isOwn)) continue;
-    rivals.set(entry, name).set(other.entry, name);
+    // If a side itself has the name twice, it is one that may repeat.
+    counts ??= SIDES.map((side) => countClaims(list.trees[side], list.items[side]));
+    if (counts.every((each) => each.get(key)?.count === 1)) {
+      rivals.set(entry, text).set(other.entry, text);
+    }
   }
   return rivals;
 }
 
-interface Claim {
-  readonly entry: Entry;
-  readonly name: string;
-  readonly isOwn: boolean;
-}
-
-function newNames(list: Siblings, side: Side): Map<string, Claim> {
-  const claims = new Map<string, Claim>();
+function newClaims(list: Siblings, side: Side): Map<string, Claim & { entry: Entry }> {
+  const claims = new Map<string, Claim & { entry: Entry }>();
   const [base, tree] = [list.trees[BASE], list.trees[side]];
   for (const entry of list.entries[side]) {
     const [old, node] = [list.node(entry, BASE), list.node(entry, side)];
     if (old >= 0 && base.code(old) === tree.code(node)) continue;
-    const name = tree.roles.has(node, Role.repeatable) ? undefined : tree.name(node);
-    if (name && (old < 0 || base.name(old)?.identity !== name.identity)) {
-      claims.set(name.identity, { entry, name: name.text, isOwn: false });
-    }
-    const had = new Set(old < 0 ? [] : base.definitionsIn(old));
-    for (const defined of tree.definitionsIn(node)) {
-      if (!had.has(defined)) claims.set(defined, { entry, name: defined, isOwn: name?.text === defined });
-    }
+    const had = new Set(old < 0 ? [] : claimsOf(base, old).map(({ key }) => key));
+    for (const claim of claimsOf(tree, node))
+      if (!had.has(claim.key)) claims.set(claim.key, { ...claim, entry });
   }
   return claims;
 }
