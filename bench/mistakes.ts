@@ -33,6 +33,19 @@ function* mistakesIn(text: string, seed: number): Generator<Mistake> {
   }
 }
 
+/** The first `count` of the seeded changes that make a valid text wrong. */
+export function textsWithOneMistake(
+  text: string,
+  parser: { parse(text: string): PairTree },
+  count: number,
+): string[] {
+  const texts: string[] = [];
+  for (const mistake of mistakesIn(text, 1)) {
+    if (parser.parse(mistake.text).rootNode.hasError && texts.push(mistake.text) === count) break;
+  }
+  return texts;
+}
+
 /** The share of the pairs that a mistake is not in or beside which are still there, whole and with the same range. */
 function survivingShare(
   original: string,

@@ -36,6 +36,8 @@ export interface LezerParse {
 
 export interface LezerParser {
   readonly nodeSet?: { readonly types: readonly LezerType[] };
+  /** Whether other parsers may be nested in it. */
+  hasWrappers?(): boolean;
   startParse(text: string): LezerParse;
 }
 

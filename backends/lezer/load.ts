@@ -25,6 +25,8 @@ export function loadLezerGrammar(source: unknown, options: LoadOptions): LoadedG
   const kindOf = kindsFor(nodeTypes, readNodeNames(options.nodeNames));
   // Queries need every type before the first parse.
   for (const type of types) kindOf(type);
+  // Which parsers are nested in it is decided by its own code, during a parse.
+  nodeTypes.isOpen = !parser.nodeSet || parser.hasWrappers?.() === true;
   const checkRoom = guardRoom();
   const parse = (request: ParseRequest, builder: TreeBuilder): void => {
     // Lezer's grammars take a byte-order mark for a mistake.

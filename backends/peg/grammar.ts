@@ -16,18 +16,26 @@ import { toLoadedGrammar } from './runtime/session';
 import { provideValues } from './values/evaluate';
 import type { Evaluator } from './values/match';
 
-/** `$.name` refers to the rule of that name. */
-export type RuleReferences = Readonly<Record<string, Expression>>;
-type OrFromRules<T> = T | (($: RuleReferences) => T);
+/** Stands among the names of rules that are not known one by one. Unlike an index signature, it outlasts a spread. */
+type AnyName = '(any rule)';
 
-export interface GrammarOptions {
+/** `$.name` refers to the rule of that name. */
+export type RuleReferences<Name extends string = string> = Readonly<
+  Record<AnyName extends Name ? string : Name, Expression>
+>;
+type OrFromRules<T, Name extends string = string> = T | (($: RuleReferences<NoInfer<Name>>) => T);
+type Rules<Name extends string> = { readonly [Key in Name]: OrFromRules<ExpressionLike, Name> };
+
+export interface GrammarOptions<Name extends string = string> {
   readonly name?: string;
   /** The first is the root. A name that starts with `_` makes no node. */
-  readonly rules: Readonly<Record<string, OrFromRules<ExpressionLike>>>;
+  readonly rules: string extends Name ? Rules<string> & Partial<Rules<AnyName>> : Rules<Name>;
   /** What may stand between any two tokens. As in tree-sitter, the default is whitespace. */
-  readonly extras?: OrFromRules<readonly ExpressionLike[]>;
+  readonly extras?: OrFromRules<readonly ExpressionLike[], Name>;
   /** Rules that make no node, but that queries can name. */
-  readonly supertypes?: OrFromRules<readonly Expression[]>;
+  readonly supertypes?: OrFromRules<readonly Expression[], Name>;
+  /** The rule for names. With it, the keyword `'let'` does not match the start of `letter`. */
+  readonly word?: OrFromRules<Expression, Name>;
 }
 
 /** @internal What a grammar that was read from text has beyond its definition. */
@@ -87,10 +95,13 @@ export class Grammar {
 }
 
 const REFERENCES: RuleReferences = new Proxy({}, { get: (_, name) => rule(String(name)) });
-const KNOWN_OPTIONS = ['name', 'rules', 'extras', 'supertypes'];
+const KNOWN_OPTIONS = ['name', 'rules', 'extras', 'supertypes', 'word'];
 
 /** Makes a grammar from rules in tree-sitter's vocabulary. A wrong one throws a `GrammarError` that names the rule. */
-export function grammar(options: GrammarOptions): Grammar {
+export function grammar<Name extends string = string>(
+  given: Omit<GrammarOptions<Name>, 'rules'> & { readonly rules: Partial<Rules<Name>> },
+): Grammar {
+  const options = given as unknown as GrammarOptions;
   checkType('options of grammar()', options, 'object');
   checkType('name of a grammar', options.name ?? '', 'string');
   const unknown = Object.keys(options).find((key) => !KNOWN_OPTIONS.includes(key));
@@ -107,7 +118,17 @@ export function grammar(options: GrammarOptions): Grammar {
     return supertype.name;
   });
   const extras = resolveList('extras', options.extras ?? [/\s/]).map(toExpression);
-  const made = new Grammar({ name: options.name ?? null, rules, root, extras, supertypes });
+  const word = options.word === undefined ? undefined : resolve(options.word);
+  if (options.word !== undefined && word?.kind !== 'reference')
+    throw new GrammarError('The word must be a rule, as in word: ($) => $.identifier.');
+  const made = new Grammar({
+    name: options.name ?? null,
+    rules,
+    root,
+    extras,
+    supertypes,
+    word: word?.kind === 'reference' ? word.name : undefined,
+  });
   reportSkippedTokens(made.definition);
   return made;
 }

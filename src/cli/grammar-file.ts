@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { GrammarError } from '../entries/index';
+import { GrammarError, Language } from '../entries/index';
 import { type Grammar, readGrammar } from '../entries/peg';
 import { CommandError, displayName, fileError, readInput } from './io';
 import { registryFor } from './language-options';
@@ -29,6 +29,9 @@ async function importGrammar(path: string): Promise<Grammar> {
     statSync(path);
     exported = await import(/* @vite-ignore */ /* webpackIgnore: true */ pathToFileURL(path).href);
   } catch (cause) {
+    // The library's error says how to make this runtime import TypeScript.
+    if (/ts$/i.test(path) && (cause as { code?: string } | null)?.code !== 'INVALID_GRAMMAR')
+      await Language.load(path);
     if ((cause as GrammarError | null)?.code !== 'INVALID_GRAMMAR') throw fileError('load', path, cause);
     const { message, rule } = cause as GrammarError;
     throw new GrammarError(`${path}: ${message}`, { rule, cause });

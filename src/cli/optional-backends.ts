@@ -27,7 +27,7 @@ export async function withBackendsForGrammar(
   file: string,
   backend?: string,
 ): Promise<Registry> {
-  return !/\.[cm]?js$/i.test(file) && hasBackend(registry, backend)
+  return !/\.[cm]?[jt]s$/i.test(file) && hasBackend(registry, backend)
     ? registry
     : addOptionalBackends(registry);
 }

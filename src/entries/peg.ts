@@ -21,6 +21,7 @@ export {
   recover,
   repeat,
   repeat1,
+  rule,
   seq,
   times,
   token,

@@ -41,7 +41,7 @@ export function describeUnknownSource(resolved: unknown, given: unknown): string
 function isModulePath(source: unknown): source is string | URL {
   if (typeof source !== 'string' && !isUrl(source)) return false;
   const location = String(source);
-  return /\.[cm]?js$/i.test(/^\w\w+:/.test(location) ? location.replace(/[?#].*/, '') : location);
+  return /\.[cm]?[jt]s$/i.test(/^\w\w+:/.test(location) ? location.replace(/[?#].*/, '') : location);
 }
 
 /** Without one, the module itself, which some backends take. In CommonJS output it is one level further down. */

@@ -37,6 +37,8 @@ export class NodeTypes {
   /** Field names by id. Id 0 means no field. */
   readonly fields: (string | null)[];
   readonly kinds: NodeKind[] = [];
+  /** Whether a parse can make types and fields that are not known yet, so that a query may name any. */
+  isOpen = false;
   readonly #typeIds = new Map<string, number>();
   readonly #kindIds = new Map<string, number>();
 

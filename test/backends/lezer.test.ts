@@ -1,3 +1,4 @@
+import { parseMixed } from '@lezer/common';
 import { parser as javascript } from '@lezer/javascript';
 import { parser as lezerJson } from '@lezer/json';
 import { describe, expect, it } from 'vitest';
@@ -105,4 +106,12 @@ describe('the Lezer backend', () => {
   it('holds memory flat over 50,000 parses in one loop', () => {
     expect(growthInLoop('lezer')).toBeLessThan(25);
   });
+});
+
+it('a query can name the nodes of a nested parser before any parse', async () => {
+  const wrap = parseMixed((node) => (node.name === 'Array' ? { parser: javascript } : null));
+  const parser = await parserOf(lezerJson.configure({ wrap }));
+  const query = new Query(parser.language, '(ArrayExpression) @nested');
+  expect(query.captures(parser.parse('{"a":[1]}').rootNode).map(({ node }) => node.text)).toEqual(['[1]']);
+  expect(() => new Query(json.language, '(ArrayExpression)')).toThrow('no node type');
 });

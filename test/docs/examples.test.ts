@@ -1,16 +1,10 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, it, test } from 'vitest';
 import { temporaryFolder } from '../support/cli';
 import { ROOT } from '../support/installed';
-import { linkPackages, readExamples, runExample } from './examples';
-
-const PAGES = readdirSync(ROOT, { withFileTypes: true })
-  .flatMap(({ name }) =>
-    name === 'docs' ? readdirSync(join(ROOT, name)).map((page) => `docs/${page}`) : name,
-  )
-  .filter((page) => page.endsWith('.md'));
+import { linkPackages, PAGES, readExamples, runExample } from './examples';
 
 describe.each(PAGES)('%s', (page) => {
   const markdown = readFileSync(join(ROOT, page), 'utf8');

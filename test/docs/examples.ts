@@ -4,6 +4,12 @@ import { delimiter, dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { ROOT } from '../support/installed';
 
+export const PAGES = readdirSync(ROOT, { withFileTypes: true })
+  .flatMap(({ name }) =>
+    name === 'docs' ? readdirSync(join(ROOT, name)).map((page) => `docs/${page}`) : name,
+  )
+  .filter((page) => page.endsWith('.md'));
+
 const FENCE = /^( *)(`{3,})(\w*)([^\n]*)\n([\s\S]*?)^\1\2 *$/gm;
 const PRINT_WITH_COMMENT = /^(\s*)console\.log(\(.*?\)); \/\/ ?(.*)$/gm;
 

@@ -1,3 +1,4 @@
+import { rule as reference } from '../model/combinators';
 import type { GrammarDefinition } from '../model/definition';
 import { analyseFacts, type Facts } from '../program/facts';
 import { cyclicGroups, postOrder } from '../program/graph';
@@ -33,8 +34,12 @@ function findSkipped(definition: GrammarDefinition, notes: SourceNotes): Finding
   });
 }
 
-function findUnused({ rules, root, extras }: GrammarDefinition, notes: SourceNotes, facts: Facts): Finding[] {
-  const reached = postOrder([{ kind: 'reference', name: root }, ...extras], facts.inside);
+function findUnused(
+  { rules, root, extras, word }: GrammarDefinition,
+  notes: SourceNotes,
+  facts: Facts,
+): Finding[] {
+  const reached = postOrder([root, word ?? root].map(reference).concat(extras), facts.inside);
   // What flatMap goes on with is known only during a parse.
   if (reached.some((part) => part.kind === 'bind')) return [];
   const used = new Set(reached.flatMap((part) => (part.kind === 'reference' ? [part.name] : [])));

@@ -26,7 +26,7 @@ export type Covers = (wide: Expression, narrow: readonly Expression[], isSpaced:
  * Gives a test for whether `wide` succeeds wherever the sequence `narrow` does. It walks both side by side, and
  * says no when it cannot tell.
  */
-export function analyseCovering(facts: Facts): Covers {
+export function analyseCovering(facts: Facts, isKeyword: (token: Expression) => boolean): Covers {
   const shapeOf = analyseShapes();
   let steps = 0;
 
@@ -39,6 +39,8 @@ export function analyseCovering(facts: Facts): Covers {
     if (shapeOf(head) === shapeOf(narrow.head) && wide.isSpaced === narrow.isSpaced) {
       return prove(wide.rest, narrow.rest, NONE_OPENED);
     }
+    // A keyword needs more than its letters.
+    if (isTerminal(head) && isKeyword(head)) return false;
     const wideParts = head.kind === 'pattern' && !wide.isSpaced ? undefined : unfold(wide);
     if (wideParts) return prove(wideParts.pending, narrow, NONE_OPENED);
     if (narrow.head.kind === 'reference') return proveForRule(wide, narrow, narrow.head.name, opened);

@@ -3,6 +3,7 @@ import { type Expression, partsOf } from '../model/expression';
 import { alternativesIn } from '../program/exclusions';
 import type { Facts } from '../program/facts';
 import { postOrder } from '../program/graph';
+import { findKeywords } from '../program/keywords';
 import { findLeftCycles } from '../program/left-cycles';
 import { isTerminal } from '../program/terminals';
 import { analyseCovering, type Covers } from './covers';
@@ -25,7 +26,8 @@ export function findShadowed(
   facts: Facts,
   runnable: GrammarDefinition,
 ): Finding[] {
-  const covers = analyseCovering(facts);
+  const isKeyword = findKeywords(definition);
+  const covers = analyseCovering(facts, isKeyword);
   const findings: Finding[] = [];
   const report = (code: FindingCode, { rule, items }: Group, at: number, fault: string): void => {
     const place = notes.places.get(items[at]) ?? notes.rulePlaces.get(rule);

@@ -118,7 +118,7 @@ export function except<E extends ExpressionLike>(item: E, excluded: ExpressionLi
 
 export const endOfInput: Ignored = { kind: 'end', ignored: true };
 
-/** The rule of this name; `$.name` inside `grammar()` is the same. */
+/** The same as `$.name`, for a name that TypeScript cannot find among the rules, such as that of an alias. */
 export function rule(name: string): Expression {
   return { kind: 'reference', name };
 }

@@ -8,6 +8,8 @@ export interface GrammarDefinition {
   readonly root: string;
   /** What may stand between any two tokens. */
   readonly extras: readonly Expression[];
+  /** The rule for names. A keyword does not match where this would go on. */
+  readonly word?: string;
   /** Hidden rules that queries can name. */
   readonly supertypes: readonly string[];
 }

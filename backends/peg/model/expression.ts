@@ -59,7 +59,13 @@ export type ExpressionNode =
       /** False when the transform reads only the text, so the body's value need not be made. */
       readonly usesValue: boolean;
     }
-  | { readonly kind: 'bind'; readonly body: Expression; readonly next: (value: unknown) => Expression };
+  | {
+      readonly kind: 'bind';
+      readonly body: Expression;
+      readonly next: (value: unknown) => Expression;
+      /** Whether a string is known to be the author's, and not made from the value. */
+      readonly isWritten: (text: string) => boolean;
+    };
 
 declare const VALUE: unique symbol;
 

@@ -4,7 +4,7 @@ import { type Expression, partsOf } from '../model/expression';
 import { didYouMean } from '../model/similar-name';
 import { postOrder } from '../program/graph';
 
-export function reportUndefinedRules({ rules, root, extras, supertypes }: GrammarDefinition): void {
+export function reportUndefinedRules({ rules, root, extras, supertypes, word }: GrammarDefinition): void {
   const seen = new Set<Expression>();
   const namesIn = (expressions: readonly Expression[]): string[] =>
     postOrder(expressions, partsOf, seen).flatMap((part) => (part.kind === 'reference' ? [part.name] : []));
@@ -19,5 +19,6 @@ export function reportUndefinedRules({ rules, root, extras, supertypes }: Gramma
   check('The root', [root]);
   for (const [name, body] of rules) check(`Rule "${name}"`, namesIn([body]), name);
   check('The list of extras', namesIn(extras));
+  check('The option word', word === undefined ? [] : [word]);
   check('The list of supertypes', supertypes);
 }

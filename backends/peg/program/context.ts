@@ -10,6 +10,8 @@ export interface Context {
   readonly extras: 'pending' | 'skipped' | 'named' | 'never';
   /** Whether a node has begun here whose first token may or may not have extras before it. */
   readonly marksGaps: boolean;
+  /** Only in a grammar with a `word`: whether this is inside a token, where no string is a keyword. */
+  readonly isInToken?: boolean;
   readonly fieldId: number;
   readonly flags: number;
   readonly supertypes: readonly number[];

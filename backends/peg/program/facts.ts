@@ -82,6 +82,15 @@ export function analyseFacts(rules: Rules): Facts {
   return { rules, inside, leading, canBeEmpty, cannotFail, charactersOf };
 }
 
+/** The characters that a match may start with. */
+export function startsOf(expression: Expression, facts: Facts): CharSet {
+  const leading = (part: Expression): readonly Expression[] => {
+    if (part.kind === 'lookahead' || facts.charactersOf(part)) return [];
+    return part.kind === 'except' ? [part.body] : facts.leading(part);
+  };
+  return union(...postOrder([expression], leading).map((part) => facts.charactersOf(part) ?? []));
+}
+
 function standsForItsPart(expression: Expression): boolean {
   if (expression.kind === 'token' && expression.automaton) return false;
   if (expression.kind === 'pattern') return spellOut(expression).isExact;

@@ -18,6 +18,7 @@ import {
 } from './context';
 import { splitExclusions } from './exclusions';
 import { postOrder } from './graph';
+import { findKeywords } from './keywords';
 import { findLeftCycles, type LeftCycles } from './left-cycles';
 import type { Entry } from './program';
 import {
@@ -45,12 +46,14 @@ export class Lowering {
   readonly #outlined: Set<Expression>;
   readonly #leafRules: Set<string>;
   readonly #leftCycles: LeftCycles;
+  readonly #isKeyword: (token: Expression) => boolean;
+  readonly #inToken: Context;
   readonly #exclusions = new WeakMap<Expression, Expression[]>();
   readonly #procedureIds = new WeakMap<object, Map<string, number>>();
   readonly #unlowered: (() => void)[] = [];
   #owner = EXTRAS;
-  /** Set once the grammar proper is lowered, after which input must not be able to add node types. */
-  #sealed = false;
+  /** While what a `flatMap` has made is lowered: whether a string in it comes from the input. */
+  #isFromInput: ((text: string) => boolean) | undefined;
 
   constructor(definition: GrammarDefinition, types: NodeTypes) {
     this.#definition = definition;
@@ -59,6 +62,8 @@ export class Lowering {
     this.#outlined = findPartsToOutline(definition);
     this.#leafRules = findLeafRules(definition);
     this.#leftCycles = findLeftCycles(definition);
+    this.#isKeyword = findKeywords(definition);
+    this.#inToken = { ...SILENT, extras: 'never', ...(definition.word !== undefined && { isInToken: true }) };
   }
 
   lowerGrammar(output: 'nodes' | 'values'): Program {
@@ -91,7 +96,6 @@ export class Lowering {
       };
     });
     this.#drain();
-    this.#sealed = true;
     return { procedures: this.procedures, entries };
   }
 
@@ -210,7 +214,12 @@ export class Lowering {
   }
 
   #terminal(terminal: Terminal, context: Context): Op {
-    let op = expecting(describe(terminal), this.#match(terminal), context);
+    let op = this.#match(terminal);
+    if (!context.isInToken && this.#isKeyword(terminal)) {
+      const word: Expression = { kind: 'reference', name: this.#definition.word as string };
+      op = { kind: 'except', body: op, excluded: this.#lower(word, this.#inToken), isLonger: true };
+    }
+    op = expecting(describe(terminal), op, context);
     const text = literalTextOf(terminal);
     const typeId = context.output === 'nodes' && text !== undefined ? this.#literalType(text) : undefined;
     if (context.alias || typeId !== undefined)
@@ -233,12 +242,15 @@ export class Lowering {
         return { kind: 'indent', relation: terminal.relation };
       case 'token':
         if (terminal.automaton) return { kind: 'automaton', automaton: terminal.automaton };
-        return this.#lower(terminal.body, { ...SILENT, extras: 'never' });
+        return this.#lower(terminal.body, this.#inToken);
     }
   }
 
+  /** Input must not be able to add node types without end. */
   #literalType(text: string): number | undefined {
-    return this.#sealed ? this.#types.findType(text, false) : this.#types.typeId(text, false);
+    const types = this.#types;
+    const isRefused = this.#isFromInput && (this.#isFromInput(text) || types.types.length > MOST_TYPES);
+    return isRefused ? types.findType(text, false) : types.typeId(text, false);
   }
 
   #reference(reference: Extract<Expression, { kind: 'reference' }>, outer: Context): Op {
@@ -317,14 +329,19 @@ export class Lowering {
   }
 
   #bind(expression: Extract<Expression, { kind: 'bind' }>, context: Context): Op {
+    if (context.alias)
+      return this.#node(expression, this.#tag(context), context, (inside) => this.#bind(expression, inside));
+    if (context.output === 'nodes') this.#types.isOpen = true;
     return {
       kind: 'dynamic',
       probe: this.#lower(expression.body, { ...context, ...UNTAGGED, output: 'values' }),
       body: context.output === 'nodes' ? this.#lower(expression.body, context) : undefined,
       next: (machine, recordsAt) => {
         const value = readValue(machine, recordsAt, this.marked);
+        this.#isFromInput = (text) => !expression.isWritten(text) && holdsPartOf(text, value);
         const op = this.#lower(expression.next(value), afterToken(context));
         this.#drain();
+        this.#isFromInput = undefined;
         return op;
       },
     };
@@ -354,7 +371,18 @@ export class Lowering {
     const ids = this.#procedureIds.get(subject) ?? new Map<string, number>();
     this.#procedureIds.set(subject, ids);
     const { output, reports, extras, marksGaps, fieldId, flags, supertypes, alias } = context;
-    const key = JSON.stringify([rule, output, reports, extras, marksGaps, fieldId, flags, supertypes, alias]);
+    const key = JSON.stringify([
+      rule,
+      output,
+      reports,
+      extras,
+      marksGaps,
+      fieldId,
+      flags,
+      supertypes,
+      alias,
+      context.isInToken,
+    ]);
     const id = ids.get(key) ?? this.#add(rule ?? this.#owner, lowerBody, context.reports ? rule : undefined);
     ids.set(key, id);
     return id;
@@ -386,8 +414,7 @@ export class Lowering {
     const blank: Op = { kind: 'call', id: BLANK_PROCEDURE };
     if (!extras.some(isRuleExtra)) return extras.length > 0 ? blank : EMPTY;
     const context: Context = {
-      ...SILENT,
-      extras: 'never',
+      ...this.#inToken,
       ...(output === 'nodes' && { output, flags: EXTRA }),
     };
     const id = this.#procedure(this.#definition, context, undefined, () => {
@@ -400,12 +427,22 @@ export class Lowering {
 
   #blank(): Op {
     const blanks = this.#definition.extras.filter((extra) => !isRuleExtra(extra));
-    return repeatOf(choiceOf(blanks.map((extra) => this.#lower(extra, { ...SILENT, extras: 'never' }))));
+    return repeatOf(choiceOf(blanks.map((extra) => this.#lower(extra, this.#inToken))));
   }
 }
 
 /** `lowerGrammar` adds it first. */
 const BLANK_PROCEDURE = 0;
+
+const MOST_TYPES = 4096;
+
+/** Whether a text has one of the strings or numbers of a value in it. */
+function holdsPartOf(text: string, value: unknown): boolean {
+  const parts = postOrder([value], (part) => (typeof part === 'object' && part ? Object.values(part) : []));
+  return parts.some(
+    (part) => ['string', 'number'].includes(typeof part) && part !== '' && text.includes(`${part}`),
+  );
+}
 
 function isRuleExtra(extra: Expression): boolean {
   return extra.kind === 'reference';

@@ -36,6 +36,8 @@ export function takeScratch(text: string): Scratch {
 
 export function returnScratch(scratch: Scratch): void {
   if (scratch.units.byteLength + scratch.records.byteLength <= LARGEST_KEPT_BYTES) spare = scratch;
+  // A full collection may be far off. Once transferred, the memory goes with the next minor one.
+  else globalThis.structuredClone?.(null, { transfer: [scratch.units.buffer, scratch.records.buffer] });
 }
 
 /** Just under the largest block that moves glibc's thresholds. */

@@ -47,7 +47,13 @@ export function flatMap<E extends ExpressionLike, Next extends ExpressionLike>(
   next: (value: ValueOf<E>) => Next,
 ): Expression<ValueOf<Next>> {
   checkType('second argument of flatMap()', next, 'function');
-  return { kind: 'bind', body: toExpression(item), next: (value) => toExpression(next(value as ValueOf<E>)) };
+  return {
+    kind: 'bind',
+    body: toExpression(item),
+    next: (value) => toExpression(next(value as ValueOf<E>)),
+    isWritten: (text) =>
+      next.length === 0 || [...`'"\``].some((quote) => String(next).includes(quote + text + quote)),
+  };
 }
 
 /** Consumes nothing and gives the value. */

@@ -44,6 +44,7 @@ export function readAnonymousNode(scanner: Scanner, language: LanguageInfo): Nod
 }
 
 export function findField(scanner: Scanner, language: LanguageInfo, name: string, start: number): string {
+  if (language.nodeTypes.isOpen) language.nodeTypes.fieldId(name);
   const fields = language.fields.filter((field) => field !== null);
   return (
     fields.find((field) => field === name) ??
@@ -69,6 +70,7 @@ function findType(
 ): number {
   const id = language.idForNodeType(name, named);
   if (id !== null) return id;
+  if (language.nodeTypes.isOpen) return language.nodeTypes.typeId(name, named);
   const write = (type: string, isNamed: boolean): string => (isNamed ? `(${type})` : JSON.stringify(type));
   const known = language.nodeTypes.types.filter((type) => type.visible && type.named === named);
   const advice =

@@ -2,13 +2,13 @@ import type { SourceNotes } from '../../../findings/source-notes';
 import { isSubset, overlaps } from '../../../model/char-set';
 import { choice, endOfInput, named, not, peek, repeat, seq, token } from '../../../model/combinators';
 import { type Expression, partsOf, type Rules } from '../../../model/expression';
-import { analyseFacts } from '../../../program/facts';
+import { analyseFacts, startsOf } from '../../../program/facts';
 import { postOrder } from '../../../program/graph';
 import { referenceAs, rewrite } from '../../rewrite';
 import { type EbnfFile, tokenKey } from '../file';
 import { BLANKS, LINE_BREAKS, type Skipping } from '../whitespace';
 import { analyseDecisions, findSyntax, type Syntax } from './competition';
-import { asToken, Lexicon, startsOf } from './lexicon';
+import { asToken, Lexicon } from './lexicon';
 
 export interface TokenSettings extends Skipping {
   readonly root: string;

@@ -4,8 +4,7 @@ import { type Automaton, startOf } from '../../../model/automaton';
 import { type CharSet, intersect, overlaps, union } from '../../../model/char-set';
 import { choice, named, peek, repeat1, seq } from '../../../model/combinators';
 import { type Expression, isHidden, type Rules } from '../../../model/expression';
-import { analyseFacts, type Facts } from '../../../program/facts';
-import { postOrder } from '../../../program/graph';
+import { analyseFacts, type Facts, startsOf } from '../../../program/facts';
 import { readableRuleName } from '../../../program/terminals';
 import { type EbnfFile, tokenKey } from '../file';
 import { buildAutomaton, type Contest, canLose, MOST_STATES } from './build-automaton';
@@ -179,15 +178,6 @@ interface Token {
 
 function lookAhead(follower: Expression): Expression {
   return peek({ kind: 'token', body: follower, immediate: true });
-}
-
-/** The characters that a match may start with. */
-export function startsOf(expression: Expression, facts: Facts): CharSet {
-  const leading = (part: Expression): readonly Expression[] => {
-    if (part.kind === 'lookahead' || facts.charactersOf(part)) return [];
-    return part.kind === 'except' ? [part.body] : facts.leading(part);
-  };
-  return union(...postOrder([expression], leading).map((part) => facts.charactersOf(part) ?? []));
 }
 
 /** A use of a string, a class or a terminal, with the same node and the same name in messages. */
