@@ -61,8 +61,8 @@ export interface MergeTraits {
   identify?(entry: Entry): string;
   /** For a format whose nodes do not show it plainly. */
   locate?(entry: Entry, text: string): EntryBounds;
-  /** For the values that end in white space: from the end of their last word to their true end. */
-  significantSpace?(root: Node): ReadonlyMap<number, number>;
+  /** For each string that only indentation ends: from the end of its last word to the end of its white space. */
+  textBlockEnds?(root: Node): ReadonlyMap<number, number>;
   /** Whether a table or an array is written without brackets. */
   isBlock?(entry: Entry): boolean;
   /** Whether it is one of several documents in a file, which count as the items of an array. */

@@ -2,6 +2,7 @@ import type { FlatTree } from '../../tree/flat-tree';
 import type { Node } from '../../tree/node';
 import type { Entry } from '../entry';
 import type { EntryBounds } from '../merge-traits';
+import type { WrittenEntry } from '../outline/written-entry';
 import { skipBlanks, textStart } from '../text/lines';
 import { skipSpace, skipSpaceBack } from '../text/space';
 import {
@@ -11,6 +12,7 @@ import {
   COLON,
   COMMENT,
   DOCUMENT,
+  END_MARKER,
   ITEM,
   NODE,
   Nodes,
@@ -19,9 +21,6 @@ import {
   TAG,
 } from './nodes';
 import { readBlockScalar } from './scalars';
-
-/** Blank lines and then a comment, which is on the same line if the first group is undefined. */
-const NEXT_COMMENT = /(?:[ \t\r\n]*\n( *))?[ \t]*#[^\r\n]*/y;
 
 const nodesByTree = new WeakMap<FlatTree, Nodes>();
 
@@ -59,7 +58,8 @@ export function locate(entry: Entry, text: string): EntryBounds {
   const { id } = entry.node;
   const wrapper = wrapperOf(entry);
   const content = nodes.kind(wrapper) === NODE ? nodes.content(wrapper) : undefined;
-  if (!entry.parent && (wrapper === undefined || nodes.isBlock(content))) return wholeFile(nodes);
+  if (!entry.parent && (wrapper === undefined || nodes.isBlock(content)))
+    return wholeFile(nodes, isStream(entry) ? undefined : nodes.documents()[0]);
 
   const isDocument = nodes.kind(id) === DOCUMENT;
   const start = isDocument ? startOfDocument(nodes, id) : flat.start(entry.parent ? id : (wrapper as number));
@@ -75,27 +75,31 @@ export function locate(entry: Entry, text: string): EntryBounds {
     const isFlow = content !== undefined && nodes.kind(content) > BLOCK_MAPPING;
     return isFlow ? { ...bounds, inside: { start: flat.start(content) + 1, end: valueEnd - 1 } } : bounds;
   }
-  const end = withClosingComments(text, valueEnd, isDocument ? 0 : nodes.column(start));
+  // A block goes on through the comments that are indented into it, but not through a `...`.
+  const isClosed = nodes.child(id, END_MARKER) !== undefined;
+  const end = isClosed ? valueEnd : Math.max(valueEnd, skipSpaceBack(text, (entry as WrittenEntry).end));
   const valueStart = isDocument ? skipSpace(text, afterIndicator) : afterIndicator;
   const properties = isDocument ? [] : propertiesIn(nodes, wrapper);
   const inside = { start: Math.max(valueStart, ...properties.map((node) => flat.end(node))), end };
   return { start, keyEnd, valueStart, end, inside };
 }
 
-/** For each block scalar whose value ends in white space: from the end of its last word to its true end. */
-export function significantSpace(root: Node): Map<number, number> {
+export function textBlockEnds(root: Node): Map<number, number> {
   const nodes = nodesOf(root);
   const ends = root.descendantsOfType('block_scalar').map(({ id }) => readBlockScalar(nodes, id).end);
   return new Map(ends.map((end) => [skipSpaceBack(nodes.text, end), end]));
 }
 
-function wholeFile(nodes: Nodes): EntryBounds {
-  const { text } = nodes;
-  const start = skipSpace(text, 0);
+/** Of a file with one document, all that lies between the lines of its markers. */
+function wholeFile(nodes: Nodes, document: number | undefined): EntryBounds {
+  const { flat, text } = nodes;
+  const [opener, closer] = [START_MARKER, END_MARKER].map((kind) => document && nodes.child(document, kind));
+  const start = skipSpace(text, opener ? nodes.nextLine(flat.end(opener)) : 0);
+  const last = (document && nodes.child(document, NODE)) ?? flat.nodeCount - 1;
   const end = Math.max(
     start,
-    skipSpaceBack(text, text.length),
-    nodes.flat.nodeCount > 1 ? endOf(nodes, 0) : 0,
+    skipSpaceBack(text, closer ? flat.start(closer) : text.length),
+    document ? endOf(nodes, last) : endOf(nodes, 0),
   );
   return { start, keyEnd: start, valueStart: start, end, inside: { start, end } };
 }
@@ -120,14 +124,4 @@ function startOfDocument(nodes: Nodes, document: number): number {
 function endOf(nodes: Nodes, node: number): number {
   const last = nodes.lastToken(node);
   return nodes.kind(last) === BLOCK_SCALAR ? readBlockScalar(nodes, last).end : nodes.flat.end(last);
-}
-
-/** A block goes on through the comment on its last line, and those below that are indented further than its key. */
-function withClosingComments(text: string, valueEnd: number, keyColumn: number): number {
-  for (let end = valueEnd; ; ) {
-    NEXT_COMMENT.lastIndex = end;
-    const [comment, indent] = NEXT_COMMENT.exec(text) ?? [];
-    if (!comment || (indent !== undefined && indent.length <= keyColumn)) return end;
-    end += comment.trimEnd().length;
-  }
 }

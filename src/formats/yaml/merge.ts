@@ -1,7 +1,7 @@
 import type { Node } from '../../tree/node';
 import type { Entry } from '../entry';
 import type { MergeTraits } from '../merge-traits';
-import { isStream, locate, nodesOf, propertiesIn, significantSpace, wrapperOf } from './merge-bounds';
+import { isStream, locate, nodesOf, propertiesIn, textBlockEnds, wrapperOf } from './merge-bounds';
 import { yamlMergeRules } from './merge-rules';
 import { ALIAS, PAIR, PLAIN, TAG } from './nodes';
 
@@ -18,7 +18,7 @@ export const yamlMerge: MergeTraits = {
   commentedOut: /^\s*#+\s*(?:([a-z_"'][\w"'./-]*):(?:\s|$)|(- \S+))/,
   separators: { pair: ': ', item: '- ', document: '---' },
   locate,
-  significantSpace,
+  textBlockEnds,
   identify,
   isOpaque,
   isDocument: ({ node }) => node.type === 'document',

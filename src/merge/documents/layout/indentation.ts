@@ -78,5 +78,6 @@ export function shiftEntryText(text: EntryText, shift: number): EntryText {
     key: shiftLines(text.key, shift),
     separator: shiftSpace(text.separator, shift),
     beforeComma: shiftSpace(text.beforeComma, shift),
+    trailing: shiftLines(text.trailing, shift),
   };
 }

@@ -210,24 +210,28 @@ export class Writer {
   }
 
   #copyValue(element: Element, writer: ListWriter): void {
-    const { value, texts } = element;
-    const member = value.member(this.#outcome) as Member;
-    const version = value.versions.indexOf(member);
-    const { indentation, hasOneEntryPerLine } = writer.layout;
-    const text = shiftLines(member.text as string, indentation?.shifts[version] ?? 0);
-    // After indented lines, another version's comment would become part of them. It belongs on the key's line.
-    const isOpenEnded = member.form === 'block' || !/["'\]}]$/.test(text);
-    const firstLineEnd = text.search(/\r?\n/);
-    if (!indentation || !hasOneEntryPerLine || !isOpenEnded || firstLineEnd < 0 || texts[version]?.trailing) {
-      this.#output.write(text);
+    const member = element.value.member(this.#outcome) as Member;
+    const version = element.value.versions.indexOf(member);
+    const text = shiftLines(member.text as string, writer.layout.indentation?.shifts[version] ?? 0);
+    const firstLineEnd = takesCommentOnFirstLine(element, member) ? text.search(/\r?\n|$/) : undefined;
+    this.#output.write(text.slice(0, firstLineEnd));
+    if (firstLineEnd === undefined) {
       writer.end(element);
       return;
     }
     const { valueStart } = member.source.bounds(member.entry as Entry);
-    this.#output.write(text.slice(0, firstLineEnd));
-    writer.end(element, member.source.comments.overlaps(valueStart, valueStart + firstLineEnd));
+    const isCommented = member.source.comments.overlaps(valueStart, valueStart + firstLineEnd);
+    writer.end(element, isCommented);
     this.#output.write(text.slice(firstLineEnd));
   }
+}
+
+/** After indented lines, the trailing comment of another version would become part of them. */
+function takesCommentOnFirstLine({ value, texts }: Element, member: Member): boolean {
+  const { source, entry, form } = member;
+  if (!source.isIndented || !entry || texts[value.versions.indexOf(member)]?.trailing) return false;
+  if (!texts.some((text) => text?.trailing)) return false;
+  return form === 'block' || source.endsTextBlock(source.bounds(entry).end);
 }
 
 /** Whether a version has a comment that ends the element's line, and the other versions do not take it away. */

@@ -21,7 +21,7 @@ export class Source {
   readonly comments: CommentList;
   /** The comments with a line that `base` does not have. */
   readonly newComments: CommentList;
-  #significantSpace: ReadonlyMap<number, number> | undefined;
+  #lazyTextBlockEnds: ReadonlyMap<number, number> | undefined;
 
   constructor(document: Document, symbols: Symbols, base?: Source) {
     this.document = document;
@@ -48,8 +48,12 @@ export class Source {
   /** The blanks and line breaks that end at the index, as far as they are no part of a value. */
   spaceBefore(index: number): string {
     const start = skipSpaceBack(this.text, index);
-    this.#significantSpace ??= this.traits.significantSpace?.(this.document.tree.rootNode);
-    return this.text.slice(this.#significantSpace?.get(start) ?? start, index);
+    return this.text.slice(this.#textBlockEnds()?.get(start) ?? start, index);
+  }
+
+  /** Whether a block of text ends at the index, so that a comment there would be part of it. */
+  endsTextBlock(index: number): boolean {
+    return this.#textBlockEnds()?.has(skipSpaceBack(this.text, index)) ?? false;
   }
 
   /** The comments right above an entry, or before it on its line. */
@@ -78,5 +82,10 @@ export class Source {
   /** The key, header or item that a comment switches off. Undefined for prose. */
   commentedOutName(comment: string): string | undefined {
     return (this.traits.commentedOut ?? COMMENTED_OUT).exec(comment)?.slice(1).join('');
+  }
+
+  #textBlockEnds(): ReadonlyMap<number, number> | undefined {
+    this.#lazyTextBlockEnds ??= this.traits.textBlockEnds?.(this.document.tree.rootNode);
+    return this.#lazyTextBlockEnds;
   }
 }
