@@ -16,7 +16,7 @@ export type SchemaResult<Output> =
 export interface Schema<Output> {
   readonly '~standard': {
     readonly validate: (value: unknown) => unknown;
-    readonly types?: { readonly output: Output };
+    readonly types?: { readonly output: Output } | undefined;
   };
 }
 

@@ -90,3 +90,7 @@ export function readInteger(digits: string): number | bigint {
 export function tableOf(key: string, value: Value): Table {
   return { [key]: value };
 }
+
+export function membersOf(container: Container): Iterable<[string | number, Value]> {
+  return Array.isArray(container) ? container.entries() : Object.entries(container);
+}

@@ -1,55 +1,46 @@
 import type { Entry } from '../entry';
 import type { Contents } from '../format';
 import type { Path, Step } from '../path';
+import { pushTo } from '../push-to';
 import { identityOf } from '../signature';
 import { indentAt, lineBreakAt } from '../text/lines';
 import { type Splice, wholeLines } from '../text/splice';
-import { isContainer, sameValue, type Value } from '../value';
-import type { Part, Remarks } from './part';
+import { isContainer, membersOf, sameValue, type Value } from '../value';
+import type { Remarks } from './part';
+import type { Turnover } from './reconcile';
 
 /**
  * Gives what moved to another table or array its spelling and its comments. A thing has moved if it is gone from
  * one place and new in another, with the same key and the same value.
  */
-export function carryText(
-  contents: Contents,
-  dropped: readonly Part[],
-  added: readonly [Step, Part][],
-): void {
+export function carryText(contents: Contents, { dropped, added }: Turnover): void {
   const origins = new Map<string, Path[]>();
-  for (const part of added.length > 0 ? dropped : []) {
-    for (const [step, inner] of walk(part.step as Step, part)) {
-      const label = labelOf(step, inner.value as Value);
-      if (inner.isInText) (origins.get(label) ?? origins.set(label, []).get(label))?.push(inner.path);
-    }
+  const old = added.length > 0 ? [...dropped] : [];
+  for (const [path, value, step] of old) {
+    pushTo(origins, labelOf(step, value), path);
+    if (isContainer(value) && path.length < DEEPEST)
+      for (const [key, member] of membersOf(value)) old.push([[...path, key], member, key]);
   }
-  for (const [key, top] of origins.size > 0 ? added : []) {
-    for (const [step, part] of walk(key, top)) {
-      const paths = origins.get(labelOf(step, part.value as Value)) ?? [];
-      const { entry, isDefinition } = (paths[0] && contents.find(paths[0])) ?? {};
-      if (!entry || !isDefinition || !sameValue(entry.value, part.toValue())) continue;
+  const fresh = origins.size > 0 ? [...added] : [];
+  for (const [part, step] of fresh) {
+    const value = part.value as Value;
+    const named = origins.get(labelOf(step, value));
+    const paths = named ?? origins.get(labelOf(undefined, value)) ?? [];
+    const { entry, isDefinition } = (paths[0] && contents.find(paths[0])) ?? {};
+    if (entry && isDefinition && sameValue(entry.value, value)) {
       paths.shift();
-      if (typeof part.value === 'number') part.literal = entry.valueNode?.text;
-      part.remarks = remarksOf(entry);
+      if (typeof value !== 'string' && !isContainer(value)) part.literal = entry.valueNode?.text;
+      if (named && !part.isReplaced) part.remarks = remarksOf(entry);
     }
+    if (isContainer(value)) for (const [key, member] of part.members.entries()) fresh.push([member, key]);
   }
 }
 
-/** Below this, comparing whole values at each level would cost more than the comments there are likely worth. */
-const DEEPEST = 16;
+/** Paths are copied at each level, so there must be a bound. */
+const DEEPEST = 64;
 
-function* walk(step: Step, top: Part): Generator<[Step, Part, depth: number]> {
-  const pending: [Step, Part, number][] = [[step, top, 0]];
-  for (const each of pending) {
-    yield each;
-    const [, part, depth] = each;
-    if (isContainer(part.value) && depth < DEEPEST)
-      for (const [key, member] of part.members.entries()) pending.push([key, member, depth + 1]);
-  }
-}
-
-function labelOf(step: Step, value: Value): string {
-  return `${typeof step === 'string' ? step : '[]'} ${identityOf(value)}`;
+function labelOf(step: Step | undefined, value: Value): string {
+  return `${typeof step === 'number' ? '[]' : step} ${identityOf(value)}`;
 }
 
 function remarksOf({ leadingComments, trailingComments }: Entry): Remarks | undefined {

@@ -1,4 +1,4 @@
-import type { Contents, NewMember, Planner } from '../format';
+import type { Contents, Planner } from '../format';
 import type { Path, Step } from '../path';
 import type { Splice } from '../text/splice';
 import { isContainer } from '../value';
@@ -36,8 +36,10 @@ export function nextChanges(root: Part): Change[] {
     else if (part.written) containers.push(part);
   };
   visit(root);
-  for (const container of containers)
+  for (const container of containers) {
+    if (container.isRearranged && Array.isArray(container.value)) renumber(container);
     for (const member of container.members.values()) if (member.step !== undefined) visit(member);
+  }
   for (const container of containers.reverse())
     note(container, changesAmongMembers(container, busy.has(container)));
   return changes;
@@ -90,7 +92,7 @@ function changesAmongMembers(container: Part, isBusyInside: boolean): Change[] {
       plan: (planner) => planner.reorder(path, order),
       done: () => {
         container.isReordered = false;
-        setWritten(container, [...stays]);
+        if (isArray) for (const [at, part] of members.entries()) part.step = at;
       },
     },
   ];
@@ -129,7 +131,7 @@ function removal(container: Part, parts: readonly Part[]): Change {
     plan: (planner) => planner.remove(path, steps),
     done: () => {
       const gone = new Set(parts);
-      setWritten(container, container.written?.filter((part) => !gone.has(part)) ?? []);
+      container.written = container.written?.filter((part) => !gone.has(part));
     },
   };
 }
@@ -137,53 +139,37 @@ function removal(container: Part, parts: readonly Part[]): Change {
 /** One change for each run of new members. */
 function additions(container: Part, wanted: readonly [Step, Part][]): Change[] {
   const { path } = container;
+  const written = container.written as Part[];
+  const isArray = Array.isArray(container.value);
   const changes: Change[] = [];
   for (let start = 0, end = 0; start < wanted.length; start = ++end) {
     while (end < wanted.length && wanted[end][1].step === undefined) end++;
     if (end === start) continue;
     const run = wanted.slice(start, end);
-    const previous = wanted[start - 1]?.[1];
     const next = wanted[end]?.[1].step;
-    const index = (): number => (previous ? (previous.step as number) + 1 : 0);
-    const members = (): NewMember[] =>
-      run.map(([key, part]) => ({
-        key: key as string,
-        value: part.toValue(STAND_IN),
-        isParent: part.isParent,
-      }));
-    const isArray = Array.isArray(container.value);
-    const at = next === undefined ? (container.written?.length ?? 0) : index();
+    const index = next === undefined ? written.length : ((wanted[start - 1]?.[1].step as number) ?? -1) + 1;
     changes.push({
       paths: run.map(([step]) => [...path, step]),
-      plan: (planner) =>
-        isArray
-          ? planner.insert(
-              path,
-              at,
-              members().map(({ value }) => value),
-            )
-          : planner.add(path, members(), next as string | undefined),
-      done: () => {
-        const written = container.written as Part[];
-        const split = isArray && next !== undefined ? index() : written.length;
+      plan(planner) {
+        const members = run.map(([key, part]) => ({ key: key as string, value: part.toValue(STAND_IN), isParent: part.isParent }));
+        if (!isArray) return planner.add(path, members, next as string | undefined);
+        return planner.insert(path, index, members.map(({ value }) => value));
+      },
+      done() {
         for (const [step, part] of run) {
-          part.step = step;
+          // Between its neighbours, until the items are numbered again.
+          part.step = isArray ? index - 0.5 : step;
           part.settle();
+          written.push(part);
         }
-        setWritten(
-          container,
-          written.slice(0, split).concat(
-            run.map(([, part]) => part),
-            written.slice(split),
-          ),
-        );
       },
     });
   }
   return changes;
 }
 
-function setWritten(container: Part, written: Part[]): void {
-  container.written = written;
-  if (Array.isArray(container.value)) for (let at = 0; at < written.length; at++) written[at].step = at;
+/** Gives the items of an array the indexes that the last round left them with. */
+function renumber({ written = [] }: Part): void {
+  written.sort((a, b) => (a.step as number) - (b.step as number));
+  for (let at = 0; at < written.length; at++) written[at].step = at;
 }

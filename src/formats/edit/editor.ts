@@ -182,8 +182,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
         `Cannot set ${describePath(path)}: there is no ${describePath(path.slice(0, unmatched + 1))}.`,
       );
     if (step === undefined) {
-      const { dropped, added } = reconcile(part, value);
-      carryText(this.#document.contents, dropped, added);
+      carryText(this.#document.contents, reconcile(part, value));
       return part;
     }
     if (this.#isVacant(part)) {

@@ -1,3 +1,4 @@
+import { pushTo } from '../push-to';
 import { identityOf } from '../signature';
 import { isContainer, isTable, sameValue, type Table, type Value } from '../value';
 
@@ -33,7 +34,7 @@ export function pairItems(old: readonly Value[], wanted: readonly Value[]): numb
     const waiting = new Map<string, number[]>();
     for (const at of freeOld().reverse()) {
       const label = labelOf(old[at]);
-      if (label) (waiting.get(label) ?? waiting.set(label, []).get(label))?.push(at);
+      if (label) pushTo(waiting, label, at);
     }
     for (const at of waiting.size > 0 ? freeWanted() : []) {
       const from = waiting.get(labelOf(wanted[at]))?.pop();
@@ -56,8 +57,20 @@ export function pairItems(old: readonly Value[], wanted: readonly Value[]): numb
       isTaken[from + count] !== 0;
     const from = [(partners[first - 1] ?? -1) + 1, (partners[end] ?? old.length) - count].find(isFreeRun);
     for (let at = 0; from !== undefined && at < count; at++) pair(first + at, from + at);
+    // Failing that, those at its start take the places of old items that they resemble.
+    for (let to = first, at = (partners[first - 1] ?? -1) + 1; from === undefined && to < end; to++, at++) {
+      if (isTaken[at] !== 0 || !resembles(old[at], wanted[to])) break;
+      pair(to, at);
+    }
   }
   return areSlots(old, wanted, partners) ? [...old.keys()] : partners;
+}
+
+/** Any two numbers do, and two strings that start alike. */
+function resembles(a: Value, b: Value): boolean {
+  if (typeof a !== 'string' || typeof b !== 'string') return typeof a === 'number' && typeof b === 'number';
+  const half = Math.ceil(Math.min(a.length, b.length) / 2);
+  return a.slice(0, half).toLowerCase() === b.slice(0, half).toLowerCase();
 }
 
 /** Numbers such as a width and a height are known by their place, if that explains the change as briefly. */

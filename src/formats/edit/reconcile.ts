@@ -1,4 +1,4 @@
-import type { Step } from '../path';
+import type { Path, Step } from '../path';
 import { isContainer, isTable, sameValue, type Table, type Value } from '../value';
 import { fingerprintOf, NO_PARTNER, pairItems } from './pair-items';
 import { Part } from './part';
@@ -6,22 +6,28 @@ import { Part } from './part';
 /** Comparing whole values spares the work on those that are the same, but at every level it would be quadratic. */
 const COMPARED_DEPTH = 16;
 
-/** The members that went, and those that came with their keys or indexes. */
-interface Turnover {
-  readonly dropped: Part[];
-  readonly added: [Step, Part][];
+/** What went from the text, and what came, each with its key or index. A value that was replaced has none. */
+export interface Turnover {
+  readonly dropped: [Path, Value, Step | undefined][];
+  readonly added: [Part, Step | undefined][];
 }
 
 /** Makes a part hold a value. Whatever the two share keeps its part, and so its text and comments. */
 export function reconcile(top: Part, value: Value): Turnover {
   const turnover: Turnover = { dropped: [], added: [] };
+  const drop = (part: Part, step?: Step): void => {
+    if (part.isInText && part.value !== undefined) turnover.dropped.push([part.path, part.value, step]);
+  };
   const pending: [Part, Value, depth: number][] = [[top, value, 0]];
   for (const [part, wanted, depth] of pending) {
     const mayBeSkipped = !part.written && (depth < COMPARED_DEPTH || !isContainer(wanted));
     if (mayBeSkipped && sameValue(part.value, wanted, true)) continue;
     if (!isContainer(part.value) || !isContainer(wanted) || isTable(part.value) !== isTable(wanted)) {
+      if (isContainer(wanted)) {
+ drop(part);
+ turnover.added.push([part, undefined]);
+ }
       part.replace(wanted);
-      if (isContainer(wanted)) turnover.added.push([part.step ?? '', part]);
       continue;
     }
     const old = part.members;
@@ -30,7 +36,7 @@ export function reconcile(top: Part, value: Value): Turnover {
     const partFor = (step: Step, member: Value, found: Part | undefined): Part => {
       const made = found ?? new Part(part, member);
       if (unused.delete(made)) pending.push([made, member, depth + 1]);
-      else turnover.added.push([step, made]);
+      else turnover.added.push([made, step]);
       return made;
     };
     if (Array.isArray(old)) {
@@ -52,7 +58,7 @@ export function reconcile(top: Part, value: Value): Turnover {
         ]),
       );
     }
-    for (const member of unused) turnover.dropped.push(member);
+    for (const member of unused) drop(member, member.step);
   }
   return turnover;
 }

@@ -7,6 +7,7 @@ import {
   skipBlanks,
   skipBlanksBack,
 } from '../text/lines';
+import { pushTo } from '../push-to';
 import type { Splice } from '../text/splice';
 import type { Outline } from './outline';
 import type { WrittenEntry } from './written-entry';
@@ -24,7 +25,7 @@ export function reorderEntries(outline: Outline, path: Path, order: readonly Ste
     if (typeof step === 'string' && INTEGER_KEY.test(step)) continue;
     for (const entry of outline.paths.at([...path, step])?.mentions ?? []) {
       const group = entry.isHeader ? entry.parent?.id : entry.parent;
-      (groups.get(group) ?? groups.set(group, []).get(group))?.push(entry);
+      pushTo(groups, group, entry);
     }
   }
   return [...groups.values()].flatMap((entries) =>
@@ -36,13 +37,13 @@ function moveTo({ text, tree, ownership }: Outline, place: WrittenEntry, entry: 
   if (place === entry) return [];
   const [start, end] = place.owned;
   if (entry.isHeader) return [[start, end, text.slice(...entry.owned)]];
-  const newLine = lineBreakAt(text, start) + indentAt(text, start);
+  const newLine = (): string => lineBreakAt(text, start) + indentAt(text, start);
   const head = text.slice(entry.owned[0], entry.end);
   // A comment above an entry must start a line, or it would trail the entry before.
   const needsLine =
     text.slice(entry.owned[0], entry.start).includes('\n') && lineStartBefore(text, start) === undefined;
   const splices: Splice[] = [
-    needsLine ? [skipBlanksBack(text, start), place.end, newLine + head] : [start, place.end, head],
+    needsLine ? [skipBlanksBack(text, start), place.end, newLine() + head] : [start, place.end, head],
   ];
 
   const spanOf = ({ id }: { id: number }): [number, number] => [
@@ -55,5 +56,5 @@ function moveTo({ text, tree, ownership }: Outline, place: WrittenEntry, entry: 
   if (lineEndAfter(text, end) !== undefined) return [...splices, [end, end, remark]];
   // A block comment can stand before the comma. Any other ends its line.
   if (/^(?:\s*\/\*(?:(?!\*\/).)*\*\/)+$/s.test(remark)) return [...splices, [place.end, place.end, remark]];
-  return [...splices, [end, skipBlanks(text, end), remark + newLine]];
+  return [...splices, [end, skipBlanks(text, end), remark + newLine()]];
 }

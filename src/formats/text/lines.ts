@@ -52,5 +52,6 @@ export function indentAt(text: string, index: number): string {
 /** How the line that holds the index ends or, if it does not, the line before. */
 export function lineBreakAt(text: string, index: number): string {
   const next = text.indexOf('\n', index);
-  return text[(next < 0 ? text.lastIndexOf('\n') : next) - 1] === '\r' ? '\r\n' : '\n';
+  // Searching back is much slower, and a minified text has nothing to find.
+  return text[(next < 0 && text.includes('\n') ? text.lastIndexOf('\n') : next) - 1] === '\r' ? '\r\n' : '\n';
 }

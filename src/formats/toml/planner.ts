@@ -1,5 +1,6 @@
 import { insertInList } from '../brackets/list';
 import { BracketPlanner, tableOfMembers } from '../brackets/planner';
+import { TomlDateTime } from '../date-time';
 import { EditError } from '../errors';
 import type { NewMember } from '../format';
 import type { Slot } from '../outline/path-index';
@@ -7,7 +8,7 @@ import type { WrittenEntry } from '../outline/written-entry';
 import { describePath, type Path, type Step } from '../path';
 import { indentAt, skipBlanks, skipBlanksBack } from '../text/lines';
 import { removeLines, type Span, type Splice, wholeLines } from '../text/splice';
-import { isTable, type Table, type Value, valueAt } from '../value';
+import { isTable, put, type Table, type Value, valueAt } from '../value';
 import { isSectional, Sections } from './sections';
 import { dottedPairs, TomlWriter } from './writer';
 
@@ -118,7 +119,15 @@ export class TomlPlanner extends BracketPlanner<TomlWriter> {
         `${describePath(path)} is an array of tables. It cannot take another kind of item and keep its comments.`,
       );
     }
-    const old = valueAt(values.shared, path) as Value[];
+    const old = values.at(path) as Value[];
+    const entries = this.slotAt(path).mentions.flatMap(({ children }) => children);
+    for (const { valueKind, valueNode, path: place, children } of entries) {
+      for (const child of children) entries.push(child);
+      if (valueKind !== 'float' && valueKind !== 'integer') continue;
+      // A date is written as its text, so one stands in for a number that is to keep its spelling.
+      const spelled = Object.create(TomlDateTime.prototype, { text: { value: valueNode?.text } });
+      put(valueAt(old, place.slice(path.length, -1)) as Table, place[place.length - 1], spelled);
+    }
     return this.replace(path, [...old.slice(0, index), ...items, ...old.slice(index + removed)]);
   }
 
