@@ -6,10 +6,25 @@ import { adapters, applyEdit, messages } from './support';
 
 /** A change to the plain data, which is then set back. */
 const THROUGH_SET = [
-  ['toml', 'v = [\n 1.0, # a\n 2.0, # b\n]', ({ v }) => v.splice(1, 1, 5, 7), 'v = [\n 1.0, # a\n 5.0, # b\n 7.0,\n]'],
-  ['toml', 'v = [\n "src/a", # a\n]', ({ v }) => v.splice(0, 1, 'src/b', 'c'), 'v = [\n "src/b", # a\n "c",\n]'],
+  [
+    'toml',
+    'v = [\n 1.0, # a\n 2.0, # b\n]',
+    ({ v }) => v.splice(1, 1, 5, 7),
+    'v = [\n 1.0, # a\n 5.0, # b\n 7.0,\n]',
+  ],
+  [
+    'toml',
+    'v = [\n "src/a", # a\n]',
+    ({ v }) => v.splice(0, 1, 'src/b', 'c'),
+    'v = [\n "src/b", # a\n "c",\n]',
+  ],
   ['toml', 'a = 1.0 # c\n', (v) => Object.assign(v, { a: [v.a] }), 'a = [1.0] # c\n'],
-  ['toml', '[t]\nx = 1.0 # X\nm = 0o755\n', (v) => Object.assign(v, { t: [v.t] }), '[[t]]\nx = 1.0 # X\nm = 0o755\n'],
+  [
+    'toml',
+    '[t]\nx = 1.0 # X\nm = 0o755\n',
+    (v) => Object.assign(v, { t: [v.t] }),
+    '[[t]]\nx = 1.0 # X\nm = 0o755\n',
+  ],
   ['toml', '[[p]]\nx = [1.0]\n', ({ p }) => p.push(1), 'p = [\n  { x = [1.0] },\n  1,\n]\n'],
   [
     'toml',

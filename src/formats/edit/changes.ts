@@ -151,9 +151,17 @@ function additions(container: Part, wanted: readonly [Step, Part][]): Change[] {
     changes.push({
       paths: run.map(([step]) => [...path, step]),
       plan(planner) {
-        const members = run.map(([key, part]) => ({ key: key as string, value: part.toValue(STAND_IN), isParent: part.isParent }));
+        const members = run.map(([key, part]) => ({
+          key: key as string,
+          value: part.toValue(STAND_IN),
+          isParent: part.isParent,
+        }));
         if (!isArray) return planner.add(path, members, next as string | undefined);
-        return planner.insert(path, index, members.map(({ value }) => value));
+        return planner.insert(
+          path,
+          index,
+          members.map(({ value }) => value),
+        );
       },
       done() {
         for (const [step, part] of run) {

@@ -134,10 +134,10 @@ function traitsOf(item: Value): Map<string, number> {
   const traits = new Map<string, number>();
   const pending: [key: string, Value][] = isContainer(item) ? [['', item]] : [];
   for (const [key, value] of pending) {
-    if (!isContainer(value)) traits.set(key + identityOf(value), 1).set(key, 0.001);
-    else
-      for (const [name, member] of Object.entries(value).slice(0, Math.max(0, MOST_TRAITS - pending.length)))
-        pending.push([Array.isArray(value) ? key : name, member]);
+    const members = isContainer(value) ? Object.entries(value) : [];
+    if (members.length === 0) traits.set(key + fingerprintOf(value), 1).set(key, 0.001);
+    for (const [name, member] of members.slice(0, Math.max(0, MOST_TRAITS - pending.length)))
+      pending.push([Array.isArray(value) ? key : name, member]);
   }
   return traits;
 }

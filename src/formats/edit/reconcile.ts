@@ -24,9 +24,9 @@ export function reconcile(top: Part, value: Value): Turnover {
     if (mayBeSkipped && sameValue(part.value, wanted, true)) continue;
     if (!isContainer(part.value) || !isContainer(wanted) || isTable(part.value) !== isTable(wanted)) {
       if (isContainer(wanted)) {
- drop(part);
- turnover.added.push([part, undefined]);
- }
+        drop(part);
+        turnover.added.push([part, undefined]);
+      }
       part.replace(wanted);
       continue;
     }

@@ -1,4 +1,5 @@
 import type { Path, Step } from '../path';
+import { pushTo } from '../push-to';
 import {
   indentAt,
   lineBreakAt,
@@ -7,7 +8,6 @@ import {
   skipBlanks,
   skipBlanksBack,
 } from '../text/lines';
-import { pushTo } from '../push-to';
 import type { Splice } from '../text/splice';
 import type { Outline } from './outline';
 import type { WrittenEntry } from './written-entry';
