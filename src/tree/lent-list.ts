@@ -40,8 +40,15 @@ function filled(array: Pending): Pending {
   return array;
 }
 
+/** These neither change the array nor hand it out, so they need not go through the proxy, which is slow. */
+const SEARCHES: readonly PropertyKey[] = ['indexOf', 'lastIndexOf', 'includes', 'slice'];
+
 const TRAPS: ProxyHandler<Pending> = {
-  get: (array, key) => Reflect.get(array[INSPECT]?.() ?? array, key),
+  get(array, key) {
+    const items = array[INSPECT]?.() ?? array;
+    const member = Reflect.get(items, key);
+    return SEARCHES.includes(key) ? member.bind(items) : member;
+  },
   has: (array, key) => key in (array[INSPECT]?.() ?? array),
   set: (array, key, value) => Reflect.set(filled(array), key, value),
   defineProperty: (array, key, property) => Reflect.defineProperty(filled(array), key, property),

@@ -33,9 +33,9 @@ describe('the tarball', () => {
     expect(outsideBuild.sort()).toEqual(['LICENSE', 'README.md', 'package.json']);
     const licences = ['zod', 'commander'].map((name) => `dist/licenses/${name}.txt`);
     const besideWasm = files
-      .filter((file) => file.endsWith('.wasm'))
-      .map((file) => file.replace(/wasm$/, 'LICENSE.txt'));
-    expect(besideWasm).toHaveLength(3);
+      .filter((file) => /\.wasm(\.gz)?$/.test(file))
+      .map((file) => file.replace(/wasm(\.gz)?$/, 'LICENSE.txt'));
+    expect(besideWasm).toHaveLength(11);
     expect(files).toEqual(expect.arrayContaining([...licences, ...besideWasm]));
   });
 });

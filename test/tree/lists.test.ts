@@ -31,6 +31,7 @@ describe.each(['children', 'namedChildren'])('%s', (member) => {
       expect([ids(earlier), ids(node[member])].join()).toBe([ids(original), ids(original)].join());
     }
     expect([Array.isArray(node[member]), inspect(node[member])]).toEqual([true, inspect(original)]);
+    expect(node[member].indexOf(original.at(-1))).toBe(original.length - 1);
     expect([].concat(node[member])).toHaveLength(original.length);
   });
 

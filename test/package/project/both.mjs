@@ -4,7 +4,7 @@ import { Node, registry, TreeswapError } from 'treeswap';
 
 const require = createRequire(import.meta.url);
 const entries = Object.keys(require('treeswap/package.json').exports).filter(
-  (path) => !/\.(json|scm|wasm|gz)$/.test(path),
+  (path) => !/\*|\.json$/.test(path),
 );
 for (const entry of entries.map((path) => path.replace('.', 'treeswap'))) {
   const [imported, required] = [await import(entry), require(entry)];
