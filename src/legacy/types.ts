@@ -2,8 +2,7 @@
  * The older typings, derived from ours. `HasMethods` is true for 0.20 and 0.21, in which members such as
  * `hasError` were methods.
  */
-import type { Query } from '../query/query';
-import type { QueryCapture, QueryMatch } from '../query/types';
+import type { QueryCapture } from '../query/types';
 import type { LanguageInfo } from '../tree/language-info';
 import type { Node } from '../tree/node';
 import type { Point, Range } from '../tree/source-text';
@@ -27,9 +26,9 @@ type Older<Type, HasMethods> = Type extends Node
       ? OlderCursor<HasMethods>
       : Type extends LanguageInfo
         ? OlderLanguage<HasMethods>
-        : Type extends Query
+        : Type extends LegacyQuery
           ? OlderQuery<HasMethods>
-          : Type extends QueryMatch
+          : Type extends LegacyQueryMatch
             ? OlderMatch<HasMethods>
             : Type extends QueryCapture
               ? OlderCapture<HasMethods>
