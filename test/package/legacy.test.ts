@@ -21,6 +21,7 @@ beforeAll(() => {
       ...releases,
       'curlconverter@4.12.0',
       'tree-sitter-json@0.24.8',
+      'tree-sitter-wasms@0.1.13',
       '--ignore-scripts',
       '--legacy-peer-deps',
     ],
@@ -55,6 +56,20 @@ it("curlconverter's browser parser converts the same with only its import change
   expect(expected[0]).toContain('requests.post(');
   expect(forBrowsers).toContain('from "web-tree-sitter"');
   expect(convertWith('treeswap/legacy')).toEqual(expected);
+});
+
+// YAML's scanner needs C++'s new and delete, and Bash's needs isalpha.
+it.each([
+  ['yaml', 'a:\n  - b: [1]\n'],
+  ['bash', 'case a in a*b) x;; esac\n'],
+  ['kotlin', 'fun a() { val x = "a$b" }\n'],
+])('the dylink grammar for %s in tree-sitter-wasms parses without an error', (grammar, text) => {
+  const file = join(project, 'sample');
+  writeFileSync(file, text);
+  const args = ['parse', '--grammar', `node_modules/tree-sitter-wasms/out/tree-sitter-${grammar}.wasm`, file];
+  expect(run(join(project, 'node_modules/.bin/treeswap'), args, project)).toMatch(
+    /^\((stream|program|source_file) \(/,
+  );
 });
 
 it('has types for programs of either kind, imported or required', () => {
