@@ -1,10 +1,10 @@
 import { type Backend, GrammarFile, type LoadOptions } from '../../src/parser/backend';
 import { LoadError } from '../../src/tree/errors';
+import { ALL_FEATURES } from './features';
 import type { Grammar } from './grammar';
 import { isGrammar } from './is-grammar';
 import { notationOfFile } from './notations/detect';
 import type { NotationOptions } from './notations/notation';
-import { defaultRecovery } from './recovery/recover';
 import { fromCompiled, isCompiledGrammar } from './runtime/compiled-grammar';
 import { toLoadedGrammar } from './runtime/session';
 
@@ -19,7 +19,7 @@ export const pegBackend: Backend = {
 
   async load(source, options) {
     const grammar = source instanceof GrammarFile ? await readFile(source, options) : source;
-    if (isCompiledGrammar(grammar)) return toLoadedGrammar(fromCompiled(grammar), defaultRecovery);
+    if (isCompiledGrammar(grammar)) return toLoadedGrammar(fromCompiled(grammar, ALL_FEATURES));
     if (isGrammar(grammar)) return grammar.toLoadedGrammar(options.engine === 'interpreter');
     throw new LoadError(
       'The peg backend takes a .citrus or .ebnf file, a grammar made with grammar(), or a compiled grammar.',

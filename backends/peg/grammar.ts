@@ -11,7 +11,6 @@ import type { GrammarDefinition } from './model/definition';
 import type { Expression } from './model/expression';
 import { PreparedGrammar } from './prepare';
 import { describe } from './program/terminals';
-import { defaultRecovery } from './recovery/recover';
 import { toLoadedGrammar } from './runtime/session';
 import { provideValues } from './values/evaluate';
 import type { Evaluator } from './values/match';
@@ -86,8 +85,8 @@ export class Grammar {
   toLoadedGrammar(interprets: boolean): LoadedGrammar {
     const { nodeTypes, isDynamic } = this.#prepared;
     const afresh = (): LoadedGrammar =>
-      toLoadedGrammar(new PreparedGrammar(this.definition, 'nodes', true, nodeTypes), defaultRecovery);
-    if (!isDynamic) return interprets ? afresh() : toLoadedGrammar(this.#prepared, defaultRecovery);
+      toLoadedGrammar(new PreparedGrammar(this.definition, 'nodes', true, nodeTypes));
+    if (!isDynamic) return interprets ? afresh() : toLoadedGrammar(this.#prepared);
     const parse: ParseSession['parse'] = (request, builder) =>
       afresh().createSession().parse(request, builder);
     return { name: this.name, nodeTypes, createSession: () => ({ parse }) };

@@ -1,6 +1,7 @@
 import { LimitError } from '../../src/tree/errors';
 import type { NodeTypes } from '../../src/tree/node-types';
 import { compileCode, optimiseForInterpreter } from './compiler/compile';
+import { ALL_FEATURES } from './features';
 import type { GrammarDefinition } from './model/definition';
 import type { Expression } from './model/expression';
 import { analyseFirstSets } from './passes/first-sets';
@@ -23,6 +24,7 @@ import { isStackOverflow } from './runtime/run-pass';
 export class PreparedGrammar implements RunnableGrammar {
   readonly name: string | null;
   readonly nodeTypes: NodeTypes;
+  readonly features = ALL_FEATURES;
   readonly program: Program;
   /** The expression behind each tag, when the output is values. */
   readonly marked: readonly Expression[];
@@ -83,6 +85,7 @@ export class PreparedGrammar implements RunnableGrammar {
     const { program } = this;
     this.#interpreter ??= new Interpreter(
       this.#interprets ? program.procedures : optimiseForInterpreter(program),
+      ALL_FEATURES,
       !this.#interprets,
     );
     return this.#interpreter;
@@ -93,6 +96,7 @@ export class PreparedGrammar implements RunnableGrammar {
     try {
       return instantiate(
         new Function(`return ${compileCode(this.program, entry, withTurns)}`)() as CompiledCode,
+        ALL_FEATURES,
       );
     } catch (thrown) {
       if (thrown instanceof EvalError || isStackOverflow(thrown)) return this.interpreter();

@@ -1,7 +1,7 @@
 import grammar from '../../generated/json.js';
 import { Document as AnyDocument, type DocumentOptions } from '../formats/document';
 import { jsonFormat } from '../formats/json/format';
-import { referenceParser } from './reference-parser';
+import { leanReferenceParser } from './reference-parser';
 import type { TomlOrJsonDocument as Document } from './toml-or-json';
 
 export * from './documents';
@@ -12,7 +12,7 @@ export interface JsonOptions extends DocumentOptions {
   readonly strict?: boolean;
 }
 
-const format = { ...jsonFormat, reference: referenceParser(grammar) };
+const format = { ...jsonFormat, reference: leanReferenceParser(grammar) };
 
 /** Mistakes in the text become `diagnostics`; they are not thrown. */
 export function parseJson(source: string | Uint8Array, options?: JsonOptions): Document {

@@ -2,7 +2,7 @@ import grammar from '../../generated/toml.js';
 import { Document as AnyDocument, type DocumentOptions } from '../formats/document';
 import { tomlFormat } from '../formats/toml/format';
 import type { Table } from '../formats/value';
-import { referenceParser } from './reference-parser';
+import { leanReferenceParser } from './reference-parser';
 import type { TomlOrJsonDocument as Document } from './toml-or-json';
 
 export { TomlDateTime } from '../formats/date-time';
@@ -14,7 +14,7 @@ export interface TomlOptions extends DocumentOptions {
   readonly version?: '1.0' | '1.1';
 }
 
-const format = { ...tomlFormat, reference: referenceParser(grammar) };
+const format = { ...tomlFormat, reference: leanReferenceParser(grammar) };
 
 /** Mistakes in the text become `diagnostics`; they are not thrown. */
 export function parseToml(source: string | Uint8Array, options?: TomlOptions): Document<Table> {

@@ -154,6 +154,7 @@ class FunctionEmitter {
       case 'missing':
       case 'recovering':
       case 'dynamic':
+      case 'lateCall':
         throw new Error(`Only the interpreter runs "${op.kind}".`);
     }
   }

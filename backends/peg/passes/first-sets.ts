@@ -34,6 +34,7 @@ export function analyseFirstSets(procedures: readonly Procedure[]): FirstSets {
         return firstOfPattern(op);
       case 'automaton':
         return firstOfAutomaton(op.automaton);
+      case 'lateCall':
       case 'sameText':
         return { units: ALL_CHARACTERS, nullable: true };
       case 'end':

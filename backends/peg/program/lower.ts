@@ -38,7 +38,7 @@ import { describe, isTerminal, literalOp, literalTextOf, readableRuleName, type 
 /** Turns a definition into a program. It stays usable, since `flatMap` makes expressions during a parse. */
 export class Lowering {
   readonly procedures: Procedure[] = [];
-  /** The expression behind each tag, when the output is values. */
+  /** The expression behind each tag from 1 on, when the output is values. */
   readonly marked: Expression[] = [];
   readonly #definition: GrammarDefinition;
   readonly #types: NodeTypes;
@@ -52,6 +52,8 @@ export class Lowering {
   readonly #procedureIds = new WeakMap<object, Map<string, number>>();
   readonly #unlowered: (() => void)[] = [];
   #owner = EXTRAS;
+  /** How many procedures the grammar proper has. */
+  #analysed = Infinity;
   /** While what a `flatMap` has made is lowered: whether a string in it comes from the input. */
   #isFromInput: ((text: string) => boolean) | undefined;
 
@@ -96,6 +98,7 @@ export class Lowering {
       };
     });
     this.#drain();
+    this.#analysed = this.procedures.length;
     return { procedures: this.procedures, entries };
   }
 
@@ -107,10 +110,10 @@ export class Lowering {
         return sequenceOf([this.#skip(context), this.#lower(expression, afterSkip(context))]);
       }
     }
-    const call = (inside: Context): Op => ({
-      kind: 'call',
-      id: this.#procedure(expression, inside, undefined, () => this.#lowerInPlace(expression, inside)),
-    });
+    const call = (inside: Context): Op =>
+      this.#call(
+        this.#procedure(expression, inside, undefined, () => this.#lowerInPlace(expression, inside)),
+      );
     const { members, heads } = this.#leftCycles;
     if (heads.has(expression)) return this.#shared(expression, context, call);
     const isOutlined = expression.kind === 'lazy' ? !members.has(expression) : this.#outlined.has(expression);
@@ -259,7 +262,7 @@ export class Lowering {
       outer.extras === 'named' &&
       this.#definition.extras.some((extra) => extra.kind === 'reference' && extra.name === name);
     const context = isExtra ? asExtra(outer) : outer;
-    const call = (inside: Context): Op => ({ kind: 'call', id: this.#ruleBody(name, inside) });
+    const call = (inside: Context): Op => this.#call(this.#ruleBody(name, inside));
     if (context.output !== 'nodes') return call(context);
     const isSupertype = this.#definition.supertypes.includes(name);
     const typeId = this.#types.findType(name, true);
@@ -305,7 +308,7 @@ export class Lowering {
   }
 
   #marked(expression: Expression, context: Context, body: Op): Op {
-    return context.output === 'values' ? { kind: 'node', tag: this.marked.push(expression) - 1, body } : body;
+    return context.output === 'values' ? { kind: 'node', tag: this.marked.push(expression), body } : body;
   }
 
   #except({ body, excluded, isLonger }: Extract<Expression, { kind: 'except' }>, context: Context): Op {
@@ -345,6 +348,12 @@ export class Lowering {
         return op;
       },
     };
+  }
+
+  #call(id: number): Op {
+    return id < this.#analysed
+      ? { kind: 'call', id }
+      : { kind: 'lateCall', resolve: () => this.procedures[id].body };
   }
 
   #rule(name: string): Expression {
@@ -422,7 +431,7 @@ export class Lowering {
       return repeatOf(sequenceOf([rules, blank]), 1);
     });
     this.procedures[id] = { ...this.procedures[id], isRare: true };
-    return sequenceOf([blank, repeatOf({ kind: 'call', id }, 0, 1)]);
+    return sequenceOf([blank, repeatOf(this.#call(id), 0, 1)]);
   }
 
   #blank(): Op {

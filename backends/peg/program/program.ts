@@ -46,6 +46,8 @@ export type Op =
   /** Left recursion as a loop. Each `wrap` in the body makes a node of all that the fold has matched so far. */
   | { readonly kind: 'fold'; readonly body: Op }
   | { readonly kind: 'wrap'; readonly tag: number }
+  /** Calls a procedure that `flatMap` has added during the parse. */
+  | { readonly kind: 'lateCall'; readonly resolve: () => Op }
   /** Goes on with an op made from the value of `probe`. `body`, if present, matches the same text for its nodes. */
   | {
       readonly kind: 'dynamic';

@@ -1,9 +1,9 @@
 import { RECORD_WORDS } from '../../../src/tree/records';
 import type { Op } from '../program/program';
+import type { Job } from '../runtime/engine';
 import type { Frame } from '../runtime/frame';
 import type { Interpreter } from '../runtime/interpreter';
 import type { Machine } from '../runtime/machine';
-import type { Job } from '../runtime/run-pass';
 import { type Foothold, isItemLoop } from './scout';
 import { Walk } from './walk';
 

@@ -1,11 +1,11 @@
 import { ERROR_KIND } from '../../../src/tree/node-types';
 import { END, FIELD_MASK, FIELD_SHIFT, RECORD_WORDS, SIZE, START, TAG } from '../../../src/tree/records';
 import { handlesErrors, type Op, opsIn } from '../program/program';
-import type { RunnableGrammar } from '../runtime/engine';
+import type { Job, Matching, RunnableGrammar } from '../runtime/engine';
 import { type Frame, openFrame } from '../runtime/frame';
 import type { Interpreter } from '../runtime/interpreter';
 import { Machine } from '../runtime/machine';
-import { beginMatch, type Job, type Matching } from '../runtime/run-pass';
+import { beginMatch } from '../runtime/run-pass';
 import { type Repair, RepairFinder, resume } from './find-repair';
 import { isItemLoop, scout } from './scout';
 import { Walk } from './walk';
@@ -33,7 +33,9 @@ const matchWithRepairs: Matching = (job, _engine, machine) => {
   const { grammar, request, scratch } = job;
   const interpreter = grammar.interpreter();
   const spare = { ...scratch, records: new Int32Array(scratch.records.length) };
-  const [scouting, trying] = [0, 1].map(() => new Machine(request, spare, interpreter.procedures, false));
+  const [scouting, trying] = [0, 1].map(
+    () => new Machine(request, spare, interpreter.procedures, false, grammar.features.ParseContext),
+  );
   scouting.takeTurns = machine.takeTurns;
   const finder = new RepairFinder(job, trying);
   const { start, end } = beginMatch(job, interpreter, machine);

@@ -3,7 +3,7 @@ import type { Interpreter } from '../runtime/interpreter';
 import { type Machine, NO_MATCH } from '../runtime/machine';
 
 /** The ops that hold state in the machine, which they put back when they end. */
-const SCOPES = ['call', 'withIndent', 'withText', 'dynamic'];
+const SCOPES = ['call', 'withIndent', 'withText', 'dynamic', 'lateCall'];
 
 let lastOwner = 0;
 

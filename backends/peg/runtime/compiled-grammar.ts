@@ -1,10 +1,9 @@
 import { LoadError } from '../../../src/tree/errors';
 import { type NodeType, NodeTypes } from '../../../src/tree/node-types';
 import type { Entry, ProcedureInfo, Routine } from '../program/program';
-import type { RunnableGrammar } from './engine';
+import type { Features, RunnableGrammar } from './engine';
 import { Interpreter } from './interpreter';
 import type { Engine, Machine } from './machine';
-import { matcherOf } from './match-automaton';
 import { decodeOp, type EncodedOp } from './op-encoding';
 
 export const COMPILED_FORMAT = 'treeswap-peg';
@@ -17,7 +16,7 @@ type CompiledProcedure = (machine: Machine, index: number) => number;
 /** Generated code: it gives the functions that a parse can start at, by procedure id. */
 export type CompiledCode = (
   table: TableMaker,
-  automaton: typeof matcherOf,
+  automaton: Features['matcherOf'],
 ) => {
   readonly procedures: readonly ProcedureInfo[];
   readonly functions: Readonly<Record<number, CompiledProcedure>>;
@@ -43,7 +42,7 @@ export function isCompiledGrammar(value: unknown): value is CompiledGrammar {
   return (value as CompiledGrammar | null)?.format === COMPILED_FORMAT;
 }
 
-export function instantiate(code: CompiledCode): Engine {
+export function instantiate(code: CompiledCode, { matcherOf }: Features): Engine {
   const { procedures, functions } = code(makeTable, matcherOf);
   return {
     procedures,
@@ -52,35 +51,33 @@ export function instantiate(code: CompiledCode): Engine {
   };
 }
 
-const started = new WeakMap<CompiledGrammar, RunnableGrammar>();
+const started = new WeakMap<CompiledGrammar, { nodeTypes: NodeTypes; fast: Engine }>();
 
 /** Every language made from one compiled grammar shares its code, and is known by its `nodeTypes`. */
-export function fromCompiled(compiled: CompiledGrammar): RunnableGrammar {
-  const grammar = started.get(compiled) ?? start(compiled);
-  started.set(compiled, grammar);
-  return grammar;
-}
-
-function start(compiled: CompiledGrammar): RunnableGrammar {
+export function fromCompiled(compiled: CompiledGrammar, features: Features): RunnableGrammar {
   if (!(compiled.version >= 1 && compiled.version <= COMPILED_VERSION)) {
     throw new LoadError(
       `This grammar was compiled to format ${compiled.version}, and this treeswap reads up to format ${COMPILED_VERSION}. Upgrade treeswap, or compile the grammar again.`,
     );
   }
-  const nodeTypes = new NodeTypes(compiled.types, compiled.fields);
+  const { nodeTypes, fast } = started.get(compiled) ?? {
+    nodeTypes: new NodeTypes(compiled.types, compiled.fields),
+    fast: instantiate(compiled.code, features),
+  };
+  started.set(compiled, { nodeTypes, fast });
   for (const kind of compiled.kinds) nodeTypes.kindOf(...kind);
-  const fast = instantiate(compiled.code);
   let interpreter: Interpreter | undefined;
   return {
     name: compiled.name,
     nodeTypes,
+    features,
     entries: compiled.entries,
     fastEngine(entry) {
       return entry === compiled.entries[0] ? fast : this.interpreter();
     },
     turnEngine: () => fast,
     interpreter() {
-      interpreter ??= new Interpreter(decodeRoutines(compiled.routines));
+      interpreter ??= new Interpreter(decodeRoutines(compiled.routines), features);
       return interpreter;
     },
   };

@@ -20,6 +20,9 @@ export interface Frame {
   readonly owner: number;
 }
 
+/** The next part to match, at the frame's `index`; or, as a number, where the frame's own match ends. */
+export type Next = (Op & Hints) | number;
+
 export function openFrame(
   op: Op,
   parent: Frame | undefined,

@@ -2,37 +2,39 @@ import { ERROR_KIND } from '../../../src/tree/node-types';
 import { RECORD_WORDS } from '../../../src/tree/records';
 import type { Op, Routine } from '../program/program';
 import { Failure } from './failure';
-import { type Frame, openFrame } from './frame';
+import { type Frame, type Next, openFrame } from './frame';
 import { type Engine, type Machine, NO_MATCH } from './machine';
-import type { Matcher } from './match-automaton';
+import type { Matcher, matcherOf } from './match-automaton';
 import { type Hints, toReadyOp } from './ready-op';
 import { findShortcuts } from './shortcuts';
 
 type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
 
-/** The next part to match, at the frame's `index`; or, as a number, where the frame's own match ends. */
-type Next = (Op & Hints) | number;
+/** What runs the ops that not every grammar has. */
+export interface OpFeatures {
+  readonly matcherOf?: typeof matcherOf;
+  readonly advanceContextual?: (m: Machine, frame: Frame, step: number, end: number) => Next;
+}
 
 /**
  * The reference engine, and the one that notes expectations, recovers and traces. It keeps its own stack, so
  * nesting is bounded by the limit alone.
  */
 export class Interpreter implements Engine {
-  /** As they were analysed. `flatMap` adds to `#routines` during a parse. */
   readonly procedures: readonly Routine[];
-  readonly #routines: readonly Routine[];
+  readonly #features: OpFeatures;
   readonly #patterns = new WeakMap<Op, RegExp>();
 
   /** Without `takesShortcuts` it runs every op, which is what the tests hold the other ways against. */
-  constructor(routines: readonly Routine[], takesShortcuts = true) {
+  constructor(routines: readonly Routine[], features: OpFeatures, takesShortcuts = true) {
     const shortcutOf = takesShortcuts ? findShortcuts(routines) : undefined;
     this.procedures = routines.map(({ rule, leftCycle, reads, body }) => ({
       rule,
       leftCycle,
       reads,
-      body: toReadyOp(body, shortcutOf),
+      body: toReadyOp(body, shortcutOf, features.matcherOf),
     }));
-    this.#routines = routines;
+    this.#features = features;
   }
 
   run(m: Machine, id: number, index: number): number {
@@ -121,38 +123,13 @@ export class Interpreter implements Engine {
         return start;
       case 'recovering':
         return m.recovering ? start : NO_MATCH;
-      case 'dynamic':
-        return dynamic(m, frame, op, step, end);
-      case 'indent': {
-        const depth = m.context.columnAt(start) - m.context.indent;
-        return (depth === 0 ? op.relation !== 'deeper' : depth > 0 && op.relation !== 'same')
-          ? start
-          : NO_MATCH;
-      }
-      case 'withIndent':
-        if (step === 0) frame.saved = m.context.indent;
-        m.context.indent = step === 0 ? m.context.columnAt(start) : (frame.saved as number);
-        return step === 0 ? op.body : end;
-      case 'sameText':
-        return m.context.matchHeld(start);
-      case 'withText':
-        if (step === 0) frame.saved = m.context.held;
-        else m.context.held = frame.saved as string | undefined;
-        return step === 0 ? op.body : end;
-      case 'holdText':
-        if (step === 0) return op.body;
-        if (end >= 0) m.context.held = m.text.slice(start, end);
-        return end;
-      case 'blankRun':
-      case 'fold':
-      case 'wrap':
-        throw new Error(`Only the compiler makes and runs "${op.kind}".`);
+      default:
+        return this.#features.advanceContextual?.(m, frame, step, end) ?? NO_MATCH;
     }
   }
 
   #call(m: Machine, frame: Frame, id: number, step: number, end: number): Next {
-    const { body, leftCycle } = this.procedures[id] ?? this.#routines[id];
-    if (id >= this.procedures.length) return unanalysed(m, frame, body, step, end);
+    const { body, leftCycle } = this.procedures[id];
     if (step === 0) {
       if (m.recovering && leftCycle === undefined && recursesInPlace(frame, id)) return NO_MATCH;
       const ticket = leftCycle === undefined ? m.enter(id, frame.start) : m.enterLeft(id, frame.start);
@@ -246,24 +223,4 @@ function recursesInPlace(call: Frame, id: number): boolean {
     if (frame.op.kind === 'call' && frame.op.id === id) return true;
   }
   return false;
-}
-
-function dynamic(m: Machine, frame: Frame, op: OpOf<'dynamic'>, step: number, end: number): Next {
-  if (step === 0) return op.probe;
-  if (step < 3 && end < 0) return end;
-  if (step === 1) {
-    frame.saved = op.next(m, frame.recordsAt);
-    m.length = frame.recordsAt;
-    if (op.body) return op.body;
-    frame.step++;
-  }
-  if (step < 3) frame.index = end;
-  return unanalysed(m, frame, frame.saved as Op, step < 3 ? 0 : 1, end);
-}
-
-/** What `flatMap` makes during a parse has no memo slots, so only its depth is watched. */
-function unanalysed(m: Machine, frame: Frame, body: Op, step: number, end: number): Next {
-  m.unanalysedDepth += step === 0 ? 1 : -1;
-  m.checkDepth(m.unanalysedDepth, frame.index);
-  return step === 0 ? body : end;
 }

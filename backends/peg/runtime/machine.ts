@@ -6,7 +6,7 @@ import type { Op, ProcedureInfo } from '../program/program';
 import { Failure } from './failure';
 import { FROM, MemoTable, RESULT, TO } from './memo-table';
 import { Output } from './output';
-import { ParseContext } from './parse-context';
+import type { ParseContext } from './parse-context';
 import { ScanMemo } from './scan-memo';
 import type { Scratch } from './scratch';
 
@@ -79,6 +79,7 @@ export class Machine extends Output {
   allowance: number;
   hits = 0;
   misses = 0;
+  readonly #Context: typeof ParseContext | undefined;
   readonly #request: ParseRequest;
   readonly #procedures: readonly ProcedureInfo[];
   /** For each procedure, one past the furthest index it was called at. */
@@ -96,13 +97,16 @@ export class Machine extends Output {
     scratch: Scratch,
     procedures: readonly ProcedureInfo[],
     recovering: boolean,
+    Context?: typeof ParseContext,
   ) {
     super(scratch.records);
     this.text = request.text;
     this.units = scratch.units;
     this.textLength = request.text.length;
     this.recovering = recovering;
-    this.context = new ParseContext(request.text, scratch.units);
+    // A grammar that comes without the class has no op that asks for more than these members.
+    this.context = Context ? new Context(request.text, scratch.units) : ({ indent: -1 } as ParseContext);
+    this.#Context = Context;
     this.isWatched = Boolean(request.options.trace || request.options.memoize);
     this.allowance = FREE_REREADING + REREADINGS * this.textLength;
     this.#request = request;
@@ -123,7 +127,8 @@ export class Machine extends Output {
   /** A machine for valid text, which goes on from here and writes to the same records. */
   helper(procedures: readonly ProcedureInfo[]): Machine {
     this.#helpers ??= new Map();
-    const helper = this.#helpers.get(procedures) ?? new Machine(this.#request, this, procedures, false);
+    const helper =
+      this.#helpers.get(procedures) ?? new Machine(this.#request, this, procedures, false, this.#Context);
     this.#helpers.set(procedures, helper);
     helper.follow(this);
     return helper;
@@ -290,7 +295,8 @@ export class Machine extends Output {
   }
 
   #contextKey(procedure: number): number {
-    return this.context.keyFor(this.#procedures[procedure].reads);
+    const { reads } = this.#procedures[procedure];
+    return reads ? this.context.keyFor(reads) : 0;
   }
 
   #report(type: 'enter' | 'match' | 'fail', procedure: number, startIndex: number, end: number): void {

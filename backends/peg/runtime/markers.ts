@@ -28,10 +28,6 @@ export function gapKind(types: NodeTypes): number {
   return types.kindOf(MARKER_TYPE_ID, ERROR_TYPE_ID);
 }
 
-export function hasMarkers({ kinds }: NodeTypes): boolean {
-  return kinds.some(({ typeId }) => typeId === MARKER_TYPE_ID);
-}
-
 interface Parent {
   /** Where it is read from, and where it is written. A marker is not written. */
   readonly from: number;
@@ -44,6 +40,7 @@ interface Parent {
 }
 
 export function withoutMarkers(records: Int32Array, types: NodeTypes): Int32Array {
+  if (!types.kinds.some(({ typeId }) => typeId === MARKER_TYPE_ID)) return records;
   const inherit = inheritanceIn(types);
   const tree = new Int32Array(records.length);
   const parents: Parent[] = [];

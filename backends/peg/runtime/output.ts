@@ -1,16 +1,7 @@
 import type { Problem } from '../../../src/tree/diagnostic';
 import { grown } from '../../../src/tree/grown';
 import { ERROR_KIND } from '../../../src/tree/node-types';
-import {
-  END,
-  HAS_ERROR,
-  KIND_MASK,
-  MISSING,
-  RECORD_WORDS,
-  SIZE,
-  START,
-  TAG,
-} from '../../../src/tree/records';
+import { END, HAS_ERROR, MISSING, RECORD_WORDS, SIZE, START, TAG } from '../../../src/tree/records';
 
 /** Thrown when the records outgrow their buffer. The parse starts again with a larger one. */
 export const OVERFLOW = Symbol('overflow');
@@ -25,11 +16,6 @@ const LARGEST_COPIED_WORDS = 4 * RECORD_WORDS;
 /** In words. Below this, a loop copies faster than `set`. */
 const SHORTEST_BLOCK = 64;
 const NO_WORDS = new Int32Array(0);
-
-export interface RecordVisitor {
-  open(tag: number, start: number): void;
-  close(tag: number, start: number, end: number): void;
-}
 
 /**
  * The records of a parse in progress. Engines write past the end of the buffer unchecked, since typed arrays
@@ -201,34 +187,6 @@ export class Output {
       }
     }
   }
-
-  /** Visits the records from `from` on in document order, following links. */
-  visit(from: number, visitor: RecordVisitor): void {
-    this.checkCapacity();
-    const outer: { words: Int32Array; at: number; stop: number }[] = [];
-    let words = this.records;
-    let at = from;
-    let stop = this.length;
-    for (;;) {
-      if (at < stop) {
-        const tag = words[at + TAG];
-        outer.push({ words, at, stop });
-        if (tag === LINK) {
-          [at, stop, words] = [words[at + START], words[at + END], this.#archive];
-        } else {
-          visitor.open(tag, words[at + START]);
-          stop = at + words[at + SIZE] * RECORD_WORDS;
-          at += RECORD_WORDS;
-        }
-      } else {
-        const finished = outer.pop();
-        if (!finished) return;
-        ({ words, at, stop } = finished);
-        if (words[at + TAG] >= 0) visitor.close(words[at + TAG], words[at + START], words[at + END]);
-        at += words[at + SIZE] * RECORD_WORDS;
-      }
-    }
-  }
 }
 
 function movedTo(problem: Problem, startIndex: number): Problem {
@@ -236,5 +194,5 @@ function movedTo(problem: Problem, startIndex: number): Problem {
 }
 
 function isOrdinary(tag: number): boolean {
-  return tag >= 0 && (tag & KIND_MASK) !== ERROR_KIND && !(tag & MISSING);
+  return tag >= 0 && tag !== ERROR_KIND && !(tag & (MISSING | HAS_ERROR));
 }

@@ -1,5 +1,5 @@
 import type { Op } from '../program/program';
-import { type Matcher, matcherOf } from './match-automaton';
+import type { Matcher, matcherOf } from './match-automaton';
 import { isPlain, isScan } from './scan-memo';
 import type { Shortcut } from './shortcuts';
 
@@ -14,11 +14,15 @@ export interface Hints {
 type AnyOp = Record<string, unknown> & { items?: readonly Op[]; body?: Op; skip?: Op; excluded?: Op };
 
 /** Adds the hints, and gives all ops one object layout for the JIT's sake. A spread would give each its own. */
-export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined): Op & Hints {
+export function toReadyOp(
+  op: Op,
+  shortcutOf?: (op: Op) => Shortcut | undefined,
+  toMatcher?: typeof matcherOf,
+): Op & Hints {
   if (op.kind === 'dynamic') return op;
   const { kind, text, set, min, max, id, tag, negative, isMessage, source, flags, relation, ...parts } =
     op as AnyOp;
-  const ready = (part: Op | undefined): Op | undefined => part && toReadyOp(part, shortcutOf);
+  const ready = (part: Op | undefined): Op | undefined => part && toReadyOp(part, shortcutOf, toMatcher);
   return {
     kind,
     text,
@@ -35,7 +39,7 @@ export function toReadyOp(op: Op, shortcutOf?: (op: Op) => Shortcut | undefined)
     message: parts.message,
     turn: parts.turn,
     isLonger: parts.isLonger,
-    match: op.kind === 'automaton' ? matcherOf(op.automaton) : undefined,
+    match: op.kind === 'automaton' ? toMatcher?.(op.automaton) : undefined,
     items: parts.items?.map(ready),
     body: ready(parts.body),
     skip: ready(parts.skip),

@@ -1,31 +1,9 @@
-import type { ParseRequest } from '../../../src/parser/backend';
 import { LimitError } from '../../../src/tree/errors';
 import { isError } from '../../../src/tree/realm';
 import { RECORD_WORDS } from '../../../src/tree/records';
-import type { Entry } from '../program/program';
-import type { RunnableGrammar } from './engine';
+import type { Job, Matching, Pass } from './engine';
 import { type Engine, Machine, NO_MATCH, type TurnTaker } from './machine';
 import { OVERFLOW } from './output';
-import type { Scratch } from './scratch';
-
-export interface Pass {
-  /** Its first record is left free for the root. */
-  readonly machine: Machine;
-  readonly start: number;
-  /** Where the rule's match ended, with the extras after it if all input is wanted; -1 if it failed. */
-  readonly end: number;
-  readonly succeeded: boolean;
-}
-
-export interface Job {
-  readonly grammar: RunnableGrammar;
-  readonly entry: Entry;
-  readonly request: ParseRequest;
-  readonly scratch: Scratch;
-}
-
-/** A way to match the whole text. */
-export type Matching = (job: Job, engine: Engine, machine: Machine) => Pass;
 
 /** For a text with mistakes. */
 export interface PassOptions {
@@ -42,7 +20,13 @@ export function runPass(
 ): Pass {
   const { grammar, request, scratch } = job;
   for (let current = engine; ; ) {
-    const machine = new Machine(request, scratch, current.procedures, recovering);
+    const machine = new Machine(
+      request,
+      scratch,
+      current.procedures,
+      recovering,
+      grammar.features.ParseContext,
+    );
     machine.takeTurns = takeTurns;
     try {
       const pass = matching(job, current, machine);

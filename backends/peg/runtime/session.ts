@@ -3,18 +3,14 @@ import { ArgumentError } from '../../../src/tree/errors';
 import { ERROR_KIND } from '../../../src/tree/node-types';
 import type { TreeBuilder } from '../../../src/tree/tree-builder';
 import type { Entry } from '../program/program';
-import type { RunnableGrammar } from './engine';
-import { hasMarkers, withoutMarkers } from './markers';
-import { type Job, type Matching, type Pass, runPass } from './run-pass';
+import type { Job, Pass, RunnableGrammar } from './engine';
+import { runPass } from './run-pass';
 import { copyOut, returnScratch, takeScratch } from './scratch';
 import { validTurnTaker } from './valid-turns';
 
-/** How to match a text with mistakes, if not by the recovery that the grammar declares. */
-export type Recovery = (grammar: RunnableGrammar) => Matching | undefined;
-
-export function toLoadedGrammar(grammar: RunnableGrammar, recovery?: Recovery): LoadedGrammar {
+export function toLoadedGrammar(grammar: RunnableGrammar): LoadedGrammar {
   const session = {
-    parse: (request: ParseRequest, builder: TreeBuilder) => parse(grammar, request, builder, recovery),
+    parse: (request: ParseRequest, builder: TreeBuilder) => parse(grammar, request, builder),
   };
   return { name: grammar.name, nodeTypes: grammar.nodeTypes, createSession: () => session };
 }
@@ -28,12 +24,7 @@ export function findEntry({ entries }: RunnableGrammar, root: string | undefined
 }
 
 /** Valid text takes one fast pass. Only a failure pays for messages and recovery. */
-function parse(
-  grammar: RunnableGrammar,
-  request: ParseRequest,
-  builder: TreeBuilder,
-  recovery?: Recovery,
-): void {
+function parse(grammar: RunnableGrammar, request: ParseRequest, builder: TreeBuilder): void {
   const { root, trace, memoize, onMemoStatistics } = request.options;
   const { nodeTypes } = grammar;
   const entry = findEntry(grammar, root);
@@ -41,19 +32,12 @@ function parse(
   const job: Job = { grammar, entry, request, scratch: takeScratch(request.text) };
   const pass = runPass(job, trace || memoize ? grammar.interpreter() : grammar.fastEngine(entry));
   onMemoStatistics?.({ hits: pass.machine.hits, misses: pass.machine.misses });
-  const records = pass.succeeded
-    ? recordsOf(pass, rootKind)
-    : parseWithMistakes(job, rootKind, builder, recovery);
-  builder.adopt(hasMarkers(nodeTypes) ? withoutMarkers(records, nodeTypes) : records);
+  const records = pass.succeeded ? recordsOf(pass, rootKind) : parseWithMistakes(job, rootKind, builder);
+  builder.adopt(grammar.features.withoutMarkers?.(records, nodeTypes) ?? records);
   returnScratch(job.scratch);
 }
 
-function parseWithMistakes(
-  traced: Job,
-  rootKind: number,
-  builder: TreeBuilder,
-  recovery?: Recovery,
-): Int32Array {
+function parseWithMistakes(traced: Job, rootKind: number, builder: TreeBuilder): Int32Array {
   const { grammar, request } = traced;
   const job = {
     ...traced,
@@ -63,7 +47,7 @@ function parseWithMistakes(
     },
   };
   const takeTurns = validTurnTaker(job);
-  const matching = recovery?.(grammar);
+  const matching = grammar.features.defaultRecovery?.(grammar);
   for (let recovering = !matching; ; recovering = false) {
     const pass = runPass(job, grammar.interpreter(), { recovering, takeTurns, matching });
     const records = recordsOf(pass, rootKind);

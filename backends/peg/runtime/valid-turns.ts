@@ -1,6 +1,7 @@
+import type { Job } from './engine';
 import type { Interpreter } from './interpreter';
 import type { Engine, Machine, TurnTaker } from './machine';
-import { isStackOverflow, type Job } from './run-pass';
+import { isStackOverflow } from './run-pass';
 
 /** What a call costs beyond the text that it reads in vain, in code units. */
 const OVERHEAD = 256;

@@ -1,3 +1,4 @@
+import { END, RECORD_WORDS, SIZE, START, TAG } from '../../../src/tree/records';
 import type { Expression } from '../model/expression';
 import type { Output } from '../runtime/output';
 
@@ -8,14 +9,25 @@ export function readValue(
   marked: readonly Expression[],
 ): unknown {
   const values: unknown[] = [];
-  const firstParts: number[] = [];
-  machine.visit(recordsAt, {
-    open: () => firstParts.push(values.length),
-    close(tag, start, end) {
-      const parts = values.splice(firstParts.pop() as number);
-      values.push(combine(marked[tag], parts, machine.text, start, end));
-    },
-  });
+  const records = machine.flatten(recordsAt);
+  /** Each open match: where its record is, and where its parts start among the values. */
+  const open: number[] = [];
+  for (let next = 0; next < records.length; ) {
+    open.push(next, values.length);
+    next += RECORD_WORDS;
+    for (
+      let at = next - RECORD_WORDS;
+      at + records[at + SIZE] * RECORD_WORDS === next;
+      at = open[open.length - 2]
+    ) {
+      const parts = values.splice(open.pop() as number);
+      open.pop();
+      values.push(
+        combine(marked[records[at + TAG] - 1], parts, machine.text, records[at + START], records[at + END]),
+      );
+      if (open.length === 0) break;
+    }
+  }
   return values[0];
 }
 
