@@ -113,5 +113,5 @@ it('a query can name the nodes of a nested parser before any parse', async () =>
   const parser = await parserOf(lezerJson.configure({ wrap }));
   const query = new Query(parser.language, '(ArrayExpression) @nested');
   expect(query.captures(parser.parse('{"a":[1]}').rootNode).map(({ node }) => node.text)).toEqual(['[1]']);
-  expect(() => new Query(json.language, '(ArrayExpression)')).toThrow('no node type');
+  expect(() => new Query(json.language, '(ArrayExpression)')).toThrow('Bad node name');
 });

@@ -1,7 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { PreparedGrammar } from '../../backends/peg/prepare';
+import { runPass } from '../../backends/peg/runtime/run-pass';
+import { takeScratch } from '../../backends/peg/runtime/scratch';
 import { GrammarError, Language, Parser } from '../../src/entries/index';
 import * as peg from '../../src/entries/peg';
+import { DEFAULT_LIMITS } from '../../src/parser/limits';
 import { fuzzOptions } from '../support/fuzz';
 import { describeTree } from '../support/oracle';
 
@@ -263,4 +267,76 @@ test('a compiled pattern matches what the regular expression does', async () => 
     },
   );
   await fc.assert(property, fuzzOptions(500));
+});
+
+/** The furthest failure of one run of the reference interpreter. */
+function plainProblem(grammar, text) {
+  const request = { text, oldTree: null, options: {}, limits: DEFAULT_LIMITS, checkpoint() {} };
+  const job = { grammar, entry: grammar.entries[0], request, scratch: takeScratch(text) };
+  const { machine, succeeded, start, end } = runPass(job, grammar.interpreter());
+  return succeeded ? undefined : machine.failure.toProblem(text, Math.max(start, end));
+}
+
+test('default recovery gives sound trees, and the first diagnostic of a parse without it', async () => {
+  let repairs = 0;
+  const item = fc.constantFrom(['rule', 'two'], ['choice', ['rule', 'two'], ['rule', '_three']]);
+  const list = fc.oneof(
+    item.map((shape) => ['repeat', shape]),
+    item.map((shape) => ['seq', '(', shape, ['repeat', ['seq', 'c', shape]], ')']),
+    fc
+      .tuple(item, expression)
+      .map(([shape, other]) => ['choice', ['seq', 'a', ['repeat1', shape], 'b'], other]),
+  );
+  const plain = (shapes) => !/recover|missing/.test(JSON.stringify(shapes));
+  const part = expressionsOf(true).filter(plain);
+  const bodies = fc
+    .tuple(list.filter(plain), part, list.filter(plain), part, part)
+    .map(([one, two, inner, three, four]) => [
+      one,
+      ['choice', ['seq', '(', inner, ')'], 'ab', two],
+      three,
+      four,
+    ]);
+  const faultsIn = (node) => {
+    let reached = node.startIndex;
+    const faults = node.children.flatMap((child) => {
+      const isMisplaced = child.startIndex < reached || child.endIndex > node.endIndex;
+      reached = child.endIndex;
+      return isMisplaced ? [`${child.type} in ${node.type}`] : faultsIn(child);
+    });
+    const holdsError = node.isError || node.children.some(({ hasError }) => hasError);
+    return node.hasError === holdsError && node.startIndex <= node.endIndex ? faults : [node.type];
+  };
+  const randomNumbers = fc.noShrink(fc.infiniteStream(fc.nat()));
+  const property = fc.asyncProperty(
+    bodies,
+    fc.boolean(),
+    randomNumbers,
+    async (shapes, hasExtras, random) => {
+      const grammar = makeGrammar(shapes, hasExtras);
+      if (!grammar) return;
+      const [compiled, reference] = await Promise.all(
+        [undefined, 'interpreter'].map(
+          async (engine) => new Parser(await Language.load(grammar, { engine })),
+        ),
+      );
+      const prepared = new PreparedGrammar(grammar.definition, 'nodes', true);
+      const below = (bound) => random.next().value % bound;
+      for (let turn = 0; turn < 8; turn++) {
+        const characters = [...[1, 2].map(() => derive(shapes[0], shapes, random)).join('')].slice(0, 60);
+        for (const _ of [1, 2])
+          characters.splice(below(characters.length + 1), below(2), ALPHABET[below(ALPHABET.length)]);
+        const text = characters.join('');
+        const tree = compiled.parse(text);
+        const diagnostic = plainProblem(prepared, text);
+        expect(tree.diagnostics[0]?.startIndex, JSON.stringify(text)).toBe(diagnostic?.startIndex);
+        expect(tree.diagnostics[0]?.message, JSON.stringify(text)).toBe(diagnostic?.message);
+        expect(faultsIn(tree.rootNode), JSON.stringify(text)).toEqual([]);
+        expect(describeTree(tree), JSON.stringify(text)).toEqual(describeTree(reference.parse(text)));
+        if (tree.diagnostics.length > 1) repairs++;
+      }
+    },
+  );
+  await fc.assert(property, fuzzOptions(150, 8000));
+  expect(repairs).toBeGreaterThan(20);
 });

@@ -19,12 +19,15 @@ export function markItemLoops(procedures: Procedure[], entries: readonly Entry[]
   const successors = successorsIn(procedures);
   const inValidText = (op: Op): readonly Op[] => {
     if (op.kind === 'sequence' && op.items.some(({ kind }) => kind === 'recovering')) return [];
+    if (op.kind === 'dynamic') return op.body ? [op.body] : [];
     return op.kind === 'recover' ? [op.body] : successors(op);
   };
   const holds = (test: (op: Op) => boolean): ((op: Op) => boolean) =>
     leastFixpoint<Op, boolean>(inValidText, false, (op, found) => test(op) || inValidText(op).some(found));
-  const makesItem = holds(
-    (op) => op.kind === 'node' && !(op.tag & EXTRA) && types.kinds[op.tag & KIND_MASK].named,
+  const makesItem = holds((op) =>
+    op.kind === 'dynamic'
+      ? op.body !== undefined
+      : op.kind === 'node' && !(op.tag & EXTRA) && types.kinds[op.tag & KIND_MASK].named,
   );
   const reports = holds(({ kind }) => kind === 'expect');
 
