@@ -23,9 +23,10 @@ export interface LoadedFormat {
 /** A language's format, with a parser for it. Undefined if it has none. */
 export async function loadFormat(
   registry: BaseRegistry,
-  language: string | undefined,
+  named: string | undefined,
   { backend, limits, parser: given }: FormatChoice = {},
 ): Promise<LoadedFormat | undefined> {
+  const language = typeof named === 'string' ? registry.nameFor(named) : undefined;
   const registered = registry.languages.find(({ name }) => name === language)?.format;
   if (language === undefined || !registered) return undefined;
   const format = (typeof registered === 'function' ? await registered() : registered) as Format | undefined;
