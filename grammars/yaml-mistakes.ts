@@ -112,6 +112,7 @@ export const mistakes = {
   comma: mistake("Expected a value before this ','", /,( *,)*/),
   directive: mistake("Expected a directive such as '%YAML 1.2' or '%TAG !name! prefix'", restOfLine),
   afterEndMarker: mistake("Only a comment can follow '...' on its line", restOfLine),
+  tabLine: mistake(TAB, seq(/[ \t]+/, gap, indentedLines)),
   blockText: seq(
     /[ \t]*[ \r\n]*/,
     choice(

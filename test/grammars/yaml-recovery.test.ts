@@ -14,6 +14,7 @@ test.each([
   ['k:\n  x: 1\n  \ty: 2', '4:3: A tab cannot indent'],
   ['k:\n  \t- x', '3:3: A tab cannot indent'],
   ['k: |\n\ttext\n\tmore', '3:1: A tab cannot indent'],
+  ['k: |\n  text\n\t\n  more', '4:1: A tab cannot indent'],
   ['k: 1\n  x: 2', '3:3: Wrong indentation'],
   ['k:\n    x: 1\n  y: 2\n  w: 3', '4:3: Wrong indentation'],
   ['k:\n  x: 1\n y: 2\n  w: 3', '4:2: Wrong indentation'],

@@ -17,6 +17,8 @@ test.each([
   '- 1\t# a string\n- 1 # a number\n',
   'a: |\n  text \t\n\nb: >+\n  text\n\n',
   '\n\n  a:\n    b: 1\n# c\n  d: 2\n\n',
+  'a: |\r\n    text\r\n  # in the scalar\r\nb: |\n\n    text\n  # this too\nc: |\n    text\n  # not this\n',
+  '>\n- \n...\n',
   'a: 1\rb:\r  - 2\r',
 ])('%j has the tree of tree-sitter-yaml', (text) => {
   expect(peg.parse(text).diagnostics).toEqual([]);
@@ -26,6 +28,8 @@ test.each([
 test.each([
   ['[? a]', true],
   ['[!, a]', true],
+  ['- | # c\n      text', true],
+  ['a: |\n\n    text\n  less', false],
   ['a:\n- b\n-x: c', true],
   ['a: 1\n\ufeff---\nb: 2', true],
   ['&a[b]', false],
@@ -39,6 +43,14 @@ test.each([
     isValid,
     isValid,
   ]);
+});
+
+test('a line of one dash does not hide the end of a document, as it does from tree-sitter-yaml', () => {
+  expect(peg.parse('|\n-\n---\nb').rootNode.children.map(({ text }) => text)).toEqual(['|\n-', '---\nb']);
+});
+
+test('text that is indented past the comment of its header is text, though tree-sitter-yaml finds a comment', () => {
+  expect(peg.parse('| # c\n    # text').rootNode.descendantsOfType('block_scalar')[0].text).toBe('| # c\n    # text');
 });
 
 describe('size', () => {

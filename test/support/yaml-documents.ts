@@ -86,11 +86,15 @@ function writeStream(numbers) {
     const margin = spaces(Math.max(column, 0) + width);
     const stated = column >= 0 && below(3) === 0 ? width : '';
     const chomping = pick('', '+', '-');
-    const header = pick('|', '>') + pick(chomping + stated, stated + chomping) + pick('', '', '  ', ' # c');
+    const header = pick('|', '>') + pick(chomping + stated, stated + chomping) + pick('', '', '  ', `${margin} # c`);
+    const comment = () => `${spaces(below(margin.length))}# c\n`;
     const more = () =>
       pick('', `${margin}  `, `${margin}\t`, `${margin}  a: b \t`, `${margin}# text`, `${margin}- [`);
-    const lines = below(6) === 0 ? [] : [...several(() => '', 0), `${margin}x `, ...several(more, 0)];
-    return `${[header, ...lines].join('\n')}\n${sometimes(() => '# c\n')}`;
+    const lines =
+      below(6) === 0
+        ? []
+        : [...several(() => spaces(below(margin.length + 1)), 0), `${margin}x `, ...several(more, 0)];
+    return `${[header, ...lines].join('\n')}\n${sometimes(() => several(comment).join(''), 2)}`;
   };
 
   const collection = (column, depth, isList) => {
