@@ -71,22 +71,31 @@ export const blockScalarRules: GrammarOptions['rules'] = {
   block_scalar: ($) => {
     const detected = choice(
       seq($._detected_text, not(indentedComment)),
-      seq(peek(seq($._detected_text, comments($), not(seq(gap, indentedText)))), $._text_with_comments),
+      seq(
+        peek(seq($._detected_text, comments($), not(seq(gap, indent('deeper'), words)))),
+        $._text_with_comments,
+      ),
       $._detected_text,
       mistakes.blockText,
     );
-    const toStated = WIDTHS.map((width) =>
-      seq(header($, withWidth(`${width}`)), $._to_least_indentation, token(seq(' '.repeat(width - 1)))),
-    );
-    return seq(
-      choice(
-        seq(header($, chomping), detected),
-        seq(choice(...toStated), $._block_text),
-        seq(header($, withWidth(/[1-9]/)), choice(not(seq(blanks, /[ \r\n]*/, not(indent('deeper')), /\t/)), mistakes.blockText)),
+    const hasNoText = withIndent(not(seq(betweenLines, choice(line, tabBeforeText))));
+    const stated = choice(
+      seq($._to_stated_indentation, $._block_text),
+      seq(peek(seq($._to_stated_indentation, hasNoText)), header($, withWidth(/[1-9]/))),
+      seq(
+        not($._to_stated_indentation),
+        header($, withWidth(/[1-9]/)),
+        choice(not(seq(blanks, /[ \r\n]*\t/)), mistakes.blockText),
       ),
-      optional(restOfInput),
     );
+    return seq(choice(seq(header($, chomping), detected), stated), optional(restOfInput));
   },
+  _to_stated_indentation: ($) =>
+    choice(
+      ...WIDTHS.map((width) =>
+        seq(header($, withWidth(`${width}`)), $._to_least_indentation, token(seq(' '.repeat(width - 1)))),
+      ),
+    ),
   _header_end: ($) => choice(seq(blanks, $.comment), peek(seq(blanks, atLineEnd))),
   _detected_text: ($) =>
     choice(
@@ -114,6 +123,9 @@ export const blockScalarRules: GrammarOptions['rules'] = {
     seq(blanks, repeat(emptyLine), lineBreak, repeat(seq(not(indent('deeper')), / /)), indent('deeper')),
   ),
   _block_text: withIndent(
-    seq(token(repeat1(seq(betweenLines, line))), choice(not(seq(betweenLines, tabBeforeText)), seq(betweenLines, mistakes.tabLine))),
+    seq(
+      token(repeat1(seq(betweenLines, line))),
+      choice(not(seq(betweenLines, tabBeforeText)), seq(betweenLines, mistakes.tabLine)),
+    ),
   ),
 };

@@ -50,7 +50,9 @@ test('a line of one dash does not hide the end of a document, as it does from tr
 });
 
 test('text that is indented past the comment of its header is text, though tree-sitter-yaml finds a comment', () => {
-  expect(peg.parse('| # c\n    # text').rootNode.descendantsOfType('block_scalar')[0].text).toBe('| # c\n    # text');
+  expect(peg.parse('| # c\n    # text').rootNode.descendantsOfType('block_scalar')[0].text).toBe(
+    '| # c\n    # text',
+  );
 });
 
 describe('size', () => {

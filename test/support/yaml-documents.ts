@@ -86,7 +86,8 @@ function writeStream(numbers) {
     const margin = spaces(Math.max(column, 0) + width);
     const stated = column >= 0 && below(3) === 0 ? width : '';
     const chomping = pick('', '+', '-');
-    const header = pick('|', '>') + pick(chomping + stated, stated + chomping) + pick('', '', '  ', `${margin} # c`);
+    const header =
+      pick('|', '>') + pick(chomping + stated, stated + chomping) + pick('', '', '  ', `${margin} # c`);
     const comment = () => `${spaces(below(margin.length))}# c\n`;
     const more = () =>
       pick('', `${margin}  `, `${margin}\t`, `${margin}  a: b \t`, `${margin}# text`, `${margin}- [`);
