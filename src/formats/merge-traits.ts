@@ -55,6 +55,8 @@ export interface MergeTraits {
   };
   /** What goes before a value, where no version shows it. */
   readonly separators?: { readonly pair: string; readonly item?: string; readonly document?: string };
+  /** Matches the text of a value that cannot stand between brackets. */
+  readonly onlyInBlocks?: RegExp;
   /** Whether a table in brackets should stay on its one line. */
   readonly prefersOneLineTables?: boolean;
   /** The same text for the same scalar, however it is spelled. */

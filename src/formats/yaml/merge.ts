@@ -17,6 +17,8 @@ export const yamlMerge: MergeTraits = {
   // A capital, as in `# TODO: …`, is more often prose than a key.
   commentedOut: /^\s*#+\s*(?:([a-z_"'][\w"'./-]*):(?:\s|$)|(- \S+))/,
   separators: { pair: ': ', item: '- ', document: '---' },
+  // Several lines, or plain text with a comma or a bracket in it.
+  onlyInBlocks: /\n|^[^"'[{].*[,[\]{}]/,
   locate,
   textBlockEnds,
   identify,

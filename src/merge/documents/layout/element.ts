@@ -1,6 +1,6 @@
 import { UNMATCHED } from '../../sequence/align';
 import type { Placed } from '../../sequence/merge-order';
-import { mapThree, type Three, VERSIONS, type Version } from '../../sides';
+import { mapThree, OURS, type Side, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
 import type { Slot } from '../values/slot';
 import type { EntryText } from './entry-text';
 
@@ -43,6 +43,11 @@ export function newElement(
 /** Only once the places are numbered. */
 export function isIn({ places }: Element, version: Version): boolean {
   return places[version] !== UNMATCHED;
+}
+
+/** For an element that one side added: that side. */
+export function sideOf(element: Element): Side {
+  return isIn(element, OURS) ? OURS : THEIRS;
 }
 
 /** Where an element is in the text of a version that has it. */

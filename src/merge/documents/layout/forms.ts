@@ -5,9 +5,6 @@ import type { Slot } from '../values/slot';
 /** How many kinds of comment a form has a place for. */
 const ROOM_FOR_COMMENTS: Record<Form, number> = { inline: 0, dotted: 1, section: 2, block: 2 };
 
-/** Several lines, or unquoted text with a character that brackets give a meaning to. */
-const NOT_FOR_BRACKETS = /\n|^[^"'[{].*[,[\]{}]/;
-
 /** The form is merged too, as far as it can hold the merged value and its new comments. */
 export function formOf(value: Slot, outcome: Version): Form {
   const { form, shape, source } = value.member(outcome) as Member;
@@ -21,9 +18,9 @@ export function formOf(value: Slot, outcome: Version): Form {
     const isArrayOfTables = children.length > 0 && children.every((child) => child.shape === 'table');
     return shape === 'table' || isArrayOfTables ? merged : 'inline';
   }
-  const showsOnlyByItsEntries = merged === 'dotted' || source.isIndented;
-  const hasBrackets = source.isIndented || source.traits.paths !== undefined;
-  return showsOnlyByItsEntries && hasBrackets && children.length === 0 ? 'inline' : merged;
+  // With no entries, dotted keys or an indented block would leave nothing to show for the value.
+  const needsEntries = merged === 'dotted' ? source.traits.paths !== undefined : source.isIndented;
+  return needsEntries && children.length === 0 ? 'inline' : merged;
 }
 
 /** An empty table or array has brackets for want of a choice, and what takes several lines needs a block. */
@@ -32,20 +29,22 @@ function blockOrBrackets(value: Slot, outcome: Version): Form {
   if (versions.every((member) => member?.form !== 'block')) return 'inline';
   const chosen = mapThree(versions, (member) => (member?.entry?.children.length ? member.form : undefined));
   if (preference(chosen) !== 'inline') return 'block';
-  const needsBlock = (child: Slot): boolean => {
-    const member = child.member(outcome);
-    if (!member?.entry || versions[child.versions.indexOf(member)]?.form !== 'block') return false;
-    const { startIndex, endIndex } = member.source.extent(member.entry);
-    return member.source.comments.overlaps(startIndex, endIndex) || NOT_FOR_BRACKETS.test(member.text ?? '');
-  };
   const hasNewComments = versions.some(
     (member) => member?.form === 'block' && member.hasNewComment('inside'),
   );
-  const isChanged = (child: Slot): boolean =>
-    child.isMerged && child.versions.some((member) => member?.form === 'block');
-  return hasNewComments || value.children(outcome).some((child) => needsBlock(child) || isChanged(child))
-    ? 'block'
-    : 'inline';
+  const needsBlock =
+    hasNewComments || value.children(outcome).some((child) => !fitsInBrackets(child, outcome));
+  return needsBlock ? 'block' : 'inline';
+}
+
+function fitsInBrackets(value: Slot, outcome: Version): boolean {
+  const { versions, parent } = value;
+  if (value.isMerged) return versions.every((member) => member?.form !== 'block');
+  const member = value.member(outcome);
+  if (!member?.entry || parent?.versions[versions.indexOf(member)]?.form !== 'block') return true;
+  const { comments, traits } = member.source;
+  const { startIndex, endIndex } = member.source.extent(member.entry);
+  return !comments.overlaps(startIndex, endIndex) && !traits.onlyInBlocks?.test(member.text ?? '');
 }
 
 function formWithRoom({ versions }: Slot, wanted: Form): Form {

@@ -41,7 +41,7 @@ export class ListWriter {
     this.#needsBreak = layout.startsOnNewLine ?? false;
   }
 
-  /** A table with headers has two lists in a row: its pairs, and then its sections. */
+  /** A table with headers has two lists: its pairs, and then its sections. */
   open(list: List): void {
     this.#spacing = new Spacing(list, this.layout.style, this.#lineBreak);
     this.#previous = undefined;

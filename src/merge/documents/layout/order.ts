@@ -1,14 +1,17 @@
 import { mergeOrder, type Ordering } from '../../sequence/merge-order';
-import { BASE, OURS, type Side, THEIRS, VERSIONS } from '../../sides';
-import { hasBlankLine } from '../model/space';
+import { OURS, VERSIONS } from '../../sides';
+import type { Member } from '../model/member';
 import { groupBy } from '../values/match';
-import { type Element, isComment, isIn, listsByVersion } from './element';
+import { type Element, isComment, listsByVersion, sideOf } from './element';
+import { keepParagraphs, opensParagraph } from './paragraphs';
 
 /** Numbers the elements' places, and gives those that are written, in their merged order. */
 export function orderElements(elements: readonly Element[]): Element[] {
   const lists = listsByVersion(elements);
-  for (const version of VERSIONS)
-    for (const [place, element] of lists[version].entries()) element.places[version] = place;
+  for (const version of VERSIONS) {
+    const list = lists[version];
+    for (let place = 0; place < list.length; place++) list[place].places[version] = place;
+  }
   const isWritten = (element: Element): boolean => element.isWritten;
   if (elements.every(({ kind }) => kind === 'item')) return elements.filter(isWritten);
   return pairsBeforeHeaders(keepParagraphs(mergeOrder(elements, OURS, ORDERING).filter(isWritten)));
@@ -45,80 +48,30 @@ const ORDERING: Ordering<Element> = {
   },
 };
 
-function sideOf(element: Element): Side {
-  return isIn(element, OURS) ? OURS : THEIRS;
-}
-
 function distanceOf(element: Element): Distance {
-  const side = sideOf(element);
-  const text = element.texts[side];
-  if (!text || element.kind === 'section') return Distance.NextLine;
-  const opensFile = text.start === text.space.length;
-  if (text.kind === 'comment' && (opensFile || !text.space.includes('\n'))) return Distance.SameLine;
-  return hasBlankLine(text.space) ? Distance.NewParagraph : Distance.NextLine;
+  const text = element.texts[sideOf(element)];
+  // A comment at the very top of a file speaks of the file, and stays there.
+  const isAttached =
+    text?.kind === 'comment' && (!text.space.includes('\n') || text.start === text.space.length);
+  return isAttached ? Distance.SameLine : opensParagraph(element) ? Distance.NewParagraph : Distance.NextLine;
 }
 
 /** A table that nothing closes would take in any pair that came after it. */
 function pairsBeforeHeaders(ordered: Element[]): Element[] {
-  const isOpenTable = ({ value: { versions } }: Element): boolean =>
-    versions.some(
-      (member) => member?.form === 'block' && member.entry?.kind === 'table' && !member.entry.valueNode,
-    );
-  let first = ordered.findIndex((element) => element.kind === 'pair' && isOpenTable(element));
+  let first = ordered.findIndex(isOpenTable);
   if (first < 0) return ordered;
-  const late = new Set(
-    ordered.slice(first).filter((element) => element.kind === 'pair' && !isOpenTable(element)),
-  );
   while (first > 1 && isComment(ordered[first - 1])) first--;
-  return ordered.slice(0, first).concat(
-    [...late],
-    ordered.slice(first).filter((element) => !late.has(element)),
-  );
+  const rest = ordered.slice(first);
+  const isPlainPair = (element: Element): boolean => element.kind === 'pair' && !isOpenTable(element);
+  return [
+    ...ordered.slice(0, first),
+    ...rest.filter(isPlainPair),
+    ...rest.filter((each) => !isPlainPair(each)),
+  ];
 }
 
-/** Where both sides added pairs at one spot, neither side's may end up in a paragraph that the other opened. */
-function keepParagraphs(ordered: readonly Element[]): Element[] {
-  const isAdded = (element: Element | undefined): boolean =>
-    element !== undefined &&
-    element.kind !== 'section' &&
-    element.kind !== 'item' &&
-    !isIn(element, BASE) &&
-    !(isIn(element, OURS) && isIn(element, THEIRS));
-  const result: Element[] = [];
-  for (let start = 0, end = 0; start < ordered.length; start = ++end) {
-    while (isAdded(ordered[end])) end++;
-    const added = ordered.slice(start, end);
-    const isMixed = added.some((each) => sideOf(each) !== sideOf(added[0]));
-    for (const each of isMixed
-      ? byParagraph(added, ordered[end], start === 0 && end < ordered.length)
-      : added)
-      result.push(each);
-    if (end < ordered.length) result.push(ordered[end]);
-  }
-  return result;
-}
-
-/** What continues the paragraph above goes first, and what begins the paragraph of `next` goes last. */
-function byParagraph(added: readonly Element[], next: Element | undefined, opensList: boolean): Element[] {
-  const openers = new Map<Side, Element>();
-  const paragraphs = groupBy(added, (element) => {
-    const side = sideOf(element);
-    const opens = distanceOf(element) === Distance.NewParagraph || (opensList && !openers.has(side));
-    if (opens) openers.set(side, element);
-    return openers.get(side);
-  });
-  const isAboveNext = (paragraph: readonly Element[]): boolean => {
-    const last = paragraph[paragraph.length - 1];
-    const side = sideOf(last);
-    const space = next?.places[side] === last.places[side] + 1 ? next.texts[side]?.space : undefined;
-    return space !== undefined && !hasBlankLine(space);
-  };
-  const above = paragraphs.get(undefined) ?? [];
-  paragraphs.delete(undefined);
-  const [apart, below] = [false, true].map((wanted) =>
-    [...paragraphs.values()].filter((each) => isAboveNext(each) === wanted).flat(),
-  );
-  // Lines that both sides put right above the first entry are all one paragraph.
-  const isOneParagraph = opensList && paragraphs.size === 2 && apart.length === 0 && !added.some(isComment);
-  return isOneParagraph ? [...added] : [...above, ...apart, ...below];
+function isOpenTable({ kind, value }: Element): boolean {
+  const hasHeaderAlone = (member: Member | undefined): boolean =>
+    member?.form === 'block' && member.entry?.kind === 'table' && !member.entry.valueNode;
+  return kind === 'pair' && value.versions.some(hasHeaderAlone);
 }

@@ -6,7 +6,7 @@ import { isHeader } from '../model/bounds';
 import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
 import type { Clash, Slot } from '../values/slot';
-import { goesWithSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
+import { belongingToSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
 import { type Element, newElement } from './element';
 import type { EntryText } from './entry-text';
 import { formOf } from './forms';
@@ -70,7 +70,7 @@ export class Writer {
     const sources = this.#sources;
     const found = mapThree(versions, standaloneIn);
     const moved = mapThree(found, (comments, version) =>
-      styleOfFile ? comments.filter((comment) => goesWithSections(comment, sources[version], sources)) : [],
+      styleOfFile ? belongingToSections(comments, sources[version], sources) : [],
     );
     const amongPairs = mapThree(found, (comments, version) =>
       comments.filter((each) => !moved[version].includes(each)),

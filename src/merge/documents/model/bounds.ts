@@ -24,7 +24,8 @@ export function boundsOf(entry: Entry, text: string): EntryBounds {
   const { start, end } = written;
   if (written.isHeader) {
     // Nothing closes it, so it ends with its last entry and the comments that follow that.
-    const last = Math.max(end, written.owned[1]);
+    const [, ownedEnd] = written.owned;
+    const last = Math.max(end, ownedEnd);
     return { start, keyEnd: end, valueStart: end, end: last, inside: { start: end, end: last } };
   }
   const keyEnd = Math.min(entry.keyNodes.at(-1)?.endIndex ?? start, end);

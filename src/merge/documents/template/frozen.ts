@@ -8,7 +8,10 @@ import { skipSpaceBack } from '../model/space';
 const MARKER = /^[^\w\s]+\s*treeswap:(un)?freeze\b/;
 
 /** From the start of a freeze comment to the end of its unfreeze comment. */
-type Block = readonly [start: number, end: number];
+interface Block {
+  readonly start: number;
+  readonly end: number;
+}
 
 export function isFreezeMarker(comment: string): boolean {
   return MARKER.test(comment);
@@ -28,7 +31,8 @@ export class FrozenBlocks {
       const [isMarker, closes] = MARKER.exec(comment.text) ?? [];
       if (!isMarker) continue;
       if (!closes === !!open) this.unpaired ??= open ?? comment;
-      if (closes && open) this.#blocks.push([open.startIndex, skipSpaceBack(text, comment.endIndex)]);
+      if (closes && open)
+        this.#blocks.push({ start: open.startIndex, end: skipSpaceBack(text, comment.endIndex) });
       open = closes ? undefined : comment;
     }
     this.unpaired ??= open;
@@ -68,7 +72,7 @@ export class FrozenBlocks {
   /** Whether another text has every block, unchanged and in order. */
   surviveIn(text: string): boolean {
     let at = 0;
-    return this.#blocks.every(([start, end]) => {
+    return this.#blocks.every(({ start, end }) => {
       at = text.indexOf(this.#text.slice(start, end), at);
       return at++ >= 0;
     });
@@ -76,8 +80,8 @@ export class FrozenBlocks {
 
   #overlaps(from: number, to: number): boolean {
     const blocks = this.#blocks;
-    const next = blocks[firstIndexWhere(blocks.length, (at) => blocks[at][1] > from)];
-    return next !== undefined && next[0] < to;
+    const next = blocks[firstIndexWhere(blocks.length, (at) => blocks[at].end > from)];
+    return next !== undefined && next.start < to;
   }
 }
 

@@ -69,18 +69,25 @@ export function standaloneAbove(
 }
 
 /**
- * Whether a comment between the root's pairs and its first header goes with the sections, because another version
- * has it among them.
+ * Of the comments above a file's first header, those that go with the sections and not with the root's pairs:
+ * they stand below the last pair, and another version has them among its sections.
  */
-export function goesWithSections(comment: EntryText, source: Source, versions: readonly Source[]): boolean {
+export function belongingToSections(
+  found: readonly EntryText[],
+  source: Source,
+  versions: readonly Source[],
+): EntryText[] {
   const lastPair = source.document.statements.findLast((statement) => !isHeader(statement));
-  if (lastPair && comment.start < lastPair.node.startIndex) return false;
-  const [line] = wordingByLine(comment.key);
-  return versions.some((other) => {
-    const header = other.comments.lines.get(line) === 1 && other.document.statements.find(isHeader);
-    const below = header ? other.comments.between(header.extent.startIndex, Infinity) : [];
-    return other !== source && below.some(({ text }) => wording(text) === line);
-  });
+  const candidates = found.filter(({ start }) => start > (lastPair?.node.startIndex ?? -Infinity));
+  if (candidates.length === 0) return [];
+  const amongSections = new Set(
+    versions.flatMap(({ document, comments }) => {
+      const start = document.statements.find(isHeader)?.extent.startIndex ?? Infinity;
+      const lines = comments.between(start, Infinity).map(({ text }) => wording(text));
+      return lines.filter((line) => comments.lines.get(line) === 1);
+    }),
+  );
+  return candidates.filter(({ key }) => amongSections.has(wordingByLine(key)[0]));
 }
 
 /** The comments under a header, or in the root, that belong to none of its entries. */
