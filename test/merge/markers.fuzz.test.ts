@@ -35,7 +35,9 @@ function lies(versions, conflicts, path = []) {
   const [inBase, inOwn, inOther, inKept] = versions.map((list) => list ?? []);
   const isSingle = (item) =>
     [inBase, inOwn, inOther].every((list) => list.filter((each) => isEqual(each, item)).length <= 1);
-  const isLost = (item) => isSingle(item) && has(inBase, item) === has(inOther, item) && !has(inKept, item);
+  // A new table may be an edited one, which the other side's edits are then merged into.
+  const isOwed = (item) => (has(inBase, item) ? has(inOther, item) : typeof item !== 'object');
+  const isLost = (item) => isSingle(item) && isOwed(item) && !has(inKept, item);
   const isInvented = (item) => typeof item !== 'object' && !has(inOwn, item) && !has(inOther, item);
   return inOwn.some(isLost) || inKept.some(isInvented) ? [path] : [];
 }

@@ -67,7 +67,8 @@ function mergeSources(
   const ourText = ours.text;
   const theirText = theirs === ours ? ourText : theirs.text;
   if (ourText === theirText) {
-    const document = checked(sources, ourText, root, SIDES);
+    // A conflict that leaves no trace in the text is a conflict all the same.
+    const document = clashes.length === 0 && checked(sources, ourText, root, SIDES);
     if (document) return document;
   } else if (checked(sources, ourText, root, [OURS]) && checked(sources, theirText, root, [THEIRS])) {
     const all = [...clashes, ...commentClashes.values()];

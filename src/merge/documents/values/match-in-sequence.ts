@@ -39,7 +39,7 @@ export function matchInSequence(lists: Lists, isLenient: boolean): Match[] {
     return dispute || SIDES.some((side) => places[side] < 0 || lists[side][places[side]].fingerprint !== old);
   });
   for (const match of edited) if (isRewrittenAndEdited(membersAt(lists, match))) putInDispute([match]);
-  disputeMoves(lists, edited, isTuple);
+  disputeMoves(lists, matches, edited, isTuple);
   return matches;
 }
 

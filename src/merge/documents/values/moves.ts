@@ -11,14 +11,19 @@ const MAX_ROUNDS = 8;
  * In a sequence, a move looks like a deletion and an addition far apart, which must stand or fall together. With
  * `keepsLength`, so must the two ends of a shift.
  */
-export function disputeMoves(lists: Lists, edited: readonly Match[], keepsLength: boolean): void {
+export function disputeMoves(
+  lists: Lists,
+  matches: readonly Match[],
+  edited: readonly Match[],
+  keepsLength: boolean,
+): void {
   disputeMiscounts(lists, edited);
   for (const side of SIDES) disputeEditedMoves(lists, edited, side);
   let rounds = 0;
   while (rounds < MAX_ROUNDS && disputeHalfMoves(lists, edited)) rounds++;
   const shifts = keepsLength ? edited.filter(({ places }) => places.includes(-1)) : [];
   const isPartlyShifted = new Set(shifts.map((match) => isContested(lists, match))).size > 1;
-  if (rounds === MAX_ROUNDS || isPartlyShifted) disputeTogether(edited);
+  if (rounds === MAX_ROUNDS || isPartlyShifted || cancelsOut(lists, matches, edited)) disputeTogether(edited);
 }
 
 /** Both sides add or move one item to different places, or one moves an item that the other deletes. */
@@ -101,6 +106,19 @@ function disputeHalfMoves(lists: Lists, edited: readonly Match[]): boolean {
     found = true;
   }
   return found;
+}
+
+/** Whether there is a conflict, but keeping either side gives the same items, so that no marker would show it. */
+function cancelsOut(lists: Lists, matches: readonly Match[], edited: readonly Match[]): boolean {
+  const open = new Set(edited.filter((match) => isContested(lists, match)));
+  if (open.size === 0) return false;
+  const [ours, theirs] = SIDES.map((side) =>
+    matches.flatMap((match) => {
+      const values = mapThree(membersAt(lists, match), (item) => item?.fingerprint);
+      return values[open.has(match) ? side : (winner(values) ?? BASE)] ?? [];
+    }),
+  );
+  return ours.length === theirs.length && ours.every((value, at) => value === theirs[at]);
 }
 
 /** Whether it is in dispute, or will be found to be when the item itself is merged. */
