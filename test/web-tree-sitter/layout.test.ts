@@ -20,7 +20,10 @@ describe.each([
   ['python', STRETCHED.repeat(8)],
   ['yaml', SAMPLES.yaml.repeat(20)],
 ])('the heap is read rightly for %s', async (language, text) => {
-  const [ours, theirs] = [await createParser(language), await oracleParser(language)];
+  const [ours, theirs] = [
+    await createParser(language, { backend: 'web-tree-sitter' }),
+    await oracleParser(language),
+  ];
   const damaged = text.replace(/(.{397})./gs, (_, kept, at) => kept + '"(}#:\n'[at % 6]);
 
   test.each([
