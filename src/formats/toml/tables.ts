@@ -13,8 +13,7 @@ export class Tables {
   segment = 0;
   name = '';
   #key = 0;
-  /** Whether the last search found nothing under the name, not even in the prototype. */
-  #isFree = false;
+  readonly #isPrototypeFrozen = !Object.isExtensible(Object.prototype);
   readonly #syntax: Syntax;
   readonly #problems: Finding[];
   readonly #checkEscape: EscapeCheck;
@@ -48,23 +47,19 @@ export class Tables {
 
   /** Gives the key that was followed last a value. */
   define(table: Table, value: Value): void {
-    if (table[this.name] === undefined) {
-      table[this.name] = value;
-    } else if (Object.hasOwn(table, this.name)) {
-      this.#reject(table, 'is already defined');
-      return;
-    } else {
-      put(table, this.name, value);
-    }
-    if (this.#definitions) this.#track(table);
+    if (Object.hasOwn(table, this.name)) this.#reject(table, 'is already defined');
+    else this.#store(table, value);
   }
 
   /** The table that a `[header]` opens. */
   openTable(root: Table, key: number): Table {
     const parent = this.follow(root, key, 'implied');
     const existing = this.#existing(parent);
-    if (existing === undefined || this.#originOf(existing) !== 'implied')
-      return this.#make(parent, {}, 'header');
+    if (existing === undefined) return this.#make(parent, {}, 'header');
+    if (this.#originOf(existing) !== 'implied') {
+      this.#reject(parent, 'is already defined');
+      return {};
+    }
     this.#latest.push(existing, 'header');
     this.#track(parent);
     return existing as Table;
@@ -75,8 +70,9 @@ export class Tables {
     const parent = this.follow(root, key, 'implied');
     const existing = this.#existing(parent);
     const table = {};
-    if (existing !== undefined && this.#originOf(existing) === 'array') (existing as Value[]).push(table);
-    else this.#make(parent, [table], 'array');
+    if (existing === undefined) this.#make(parent, [table], 'array');
+    else if (this.#originOf(existing) === 'array') (existing as Value[]).push(table);
+    else this.#reject(parent, 'is already defined');
     return table;
   }
 
@@ -108,16 +104,22 @@ export class Tables {
   }
 
   #existing(table: Table): Value | undefined {
-    const found = table[this.name];
-    this.#isFree = found === undefined;
-    return found !== undefined && Object.hasOwn(table, this.name) ? found : undefined;
+    return Object.hasOwn(table, this.name) ? table[this.name] : undefined;
   }
 
+  /** The name must be free. */
   #make<Made extends Container>(parent: Table, made: Made, origin: Origin): Made {
-    if (this.#isFree && !this.#definitions) parent[this.name] = made;
-    else this.define(parent, made);
+    this.#store(parent, made);
     this.#latest.push(made, origin);
     return made;
+  }
+
+  #store(table: Table, value: Value): void {
+    const { name } = this;
+    // Assigning is much faster, and is safe unless the prototype has a setter or is frozen.
+    if (name === '__proto__' || this.#isPrototypeFrozen) put(table, name, value);
+    else table[name] = value;
+    if (this.#definitions) this.#track(table);
   }
 
   #track(table: Table): void {
