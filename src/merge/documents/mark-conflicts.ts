@@ -6,7 +6,7 @@ import { lineBreakOf } from '../text/lines';
 import { type MarkerOptions, writeMarkers } from '../text/markers';
 import type { Region } from '../text/regions';
 import type { Output } from './layout/output';
-import type { Clash, ClashKind, Slot } from './values/slot';
+import type { Clash, ClashKind, MergedValue } from './values/merged-value';
 
 const MESSAGES: Record<ClashKind, string> = {
   value: 'The sides give different values to',
@@ -35,7 +35,7 @@ export function markConflicts(
   clashes: readonly Clash[],
   options: MarkerOptions,
 ): MergedText {
-  const numbers = new Map<Slot | undefined, number>();
+  const numbers = new Map<MergedValue | undefined, number>();
   const tagged = (output: Output): TaggedText => {
     const { text } = output;
     return { text, tags: output.lineTags(text, numbers) };
@@ -48,8 +48,8 @@ export function markConflicts(
     const side = outcomes.ours.clashes.has(clash) ? 'ours' : 'theirs';
     const start = outcomes[side].clashes.get(clash) ?? 0;
     const at = firstIndexWhere(disputes.length - 1, (each) => ends[side][each] > start);
-    const { kind, slot, againstRename, cause } = clash;
-    const { path } = cause ?? slot;
+    const { kind, value, againstRename, cause } = clash;
+    const { path } = cause ?? value;
     const words = againstRename ? RENAME_MESSAGES[againstRename] : MESSAGES[kind];
     return {
       kind,

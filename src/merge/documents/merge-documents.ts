@@ -15,9 +15,9 @@ import { Source } from './model/source';
 import { brokenReferenceContests } from './references';
 import type { Contest } from './values/contests';
 import { mergeStringLines } from './values/long-strings';
-import { type MergedValues, mergeValues } from './values/merge-values';
+import { mergeValues, type ValueMerge } from './values/merge-values';
+import type { Clash, MergedValue } from './values/merged-value';
 import type { Rules } from './values/rules';
-import type { Clash, Slot } from './values/slot';
 import { holdsOutcome } from './values/verify';
 
 /** Merges three readable documents. Nothing is returned that has not been parsed again and checked. */
@@ -60,7 +60,7 @@ function mergeSources(
   );
   if (byLines) return byLines;
 
-  const commentClashes = new Map<Slot, Clash>();
+  const commentClashes = new Map<MergedValue, Clash>();
   const write = (outcome: Version): Output => new Writer(sources, outcome, commentClashes).write(root);
   const ours = write(OURS);
   const theirs = clashes.length + commentClashes.size > 0 ? write(THEIRS) : ours;
@@ -82,8 +82,8 @@ function mergeSources(
 }
 
 /** Git's result, if that is clean and holds the right values. Its very bytes are then what people expect. */
-function mergeByLines(sources: Three<Source>, { root, clashes }: MergedValues): Document | undefined {
-  const strings = new Map(clashes.map((clash) => [clash.slot, mergeStringLines(clash)]));
+function mergeByLines(sources: Three<Source>, { root, clashes }: ValueMerge): Document | undefined {
+  const strings = new Map(clashes.map((clash) => [clash.value, mergeStringLines(clash)]));
   if ([...strings.values()].includes(undefined)) return undefined;
   const text = agreedText(mergeLines(textsOf(sources)));
   return text === undefined ? undefined : checked(sources, text, root, SIDES, strings);
@@ -96,9 +96,9 @@ function mergeByLines(sources: Three<Source>, { root, clashes }: MergedValues): 
 function checked(
   sources: Three<Source>,
   text: string,
-  root: Slot,
+  root: MergedValue,
   outcomes: readonly Side[],
-  strings?: ReadonlyMap<Slot, string | undefined>,
+  strings?: ReadonlyMap<MergedValue, string | undefined>,
 ): Document | undefined {
   const document = sources[OURS].document.withEditedText(text);
   // A key that is repeated hides behind the last one, so the value would not show it.

@@ -5,7 +5,7 @@ import { mapThree, OURS, SIDES, type Three } from '../sides';
 import { rootOf } from './model/member';
 import type { Source } from './model/source';
 import type { Contest } from './values/contests';
-import { Slot } from './values/slot';
+import { MergedValue } from './values/merged-value';
 
 /** A conflict for each entry that the merged file needs in a way that neither side's own file did. */
 export function brokenReferenceContests(merged: Document, sources: Three<Source>): Contest[] {
@@ -16,13 +16,12 @@ export function brokenReferenceContests(merged: Document, sources: Three<Source>
   const known = new Set(
     SIDES.flatMap((side) => faultsIn(sources[side].document)).map(({ message }) => message),
   );
-  const values = SIDES.map((side) => sources[side].document.toJS());
-  const slot = new Slot(undefined, '', mapThree(sources, rootOf));
+  const sides = SIDES.map((side) => sources[side].document.toJS());
+  const value = new MergedValue(undefined, '', mapThree(sources, rootOf));
   return faults
     .filter(({ message }) => !known.has(message))
     .map(({ paths, message }) => {
-      const path =
-        paths.find((each) => values.some((value) => valueAt(value, each) !== undefined)) ?? paths[0];
-      return { paths: [path], clash: { kind: 'value', slot, cause: { path, message } } };
+      const path = paths.find((each) => sides.some((side) => valueAt(side, each) !== undefined)) ?? paths[0];
+      return { paths: [path], clash: { kind: 'value', value, cause: { path, message } } };
     });
 }

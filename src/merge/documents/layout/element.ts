@@ -1,7 +1,7 @@
 import { UNMATCHED } from '../../sequence/align';
 import type { Placed } from '../../sequence/merge-order';
 import { mapThree, OURS, type Side, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
-import type { Slot } from '../values/slot';
+import type { MergedValue } from '../values/merged-value';
 import type { EntryText } from './entry-text';
 
 /** One thing in a list of the merged text, with what each version writes for it. */
@@ -9,7 +9,7 @@ export interface Element extends Placed {
   /** A `section` is a header with the pairs under it. `standalone` text, mostly comments, belongs to no entry. */
   readonly kind: 'pair' | 'item' | 'section' | 'standalone';
   /** Its merged value or, for standalone text, that of the table or array around it. */
-  readonly value: Slot;
+  readonly value: MergedValue;
   /** One that is deleted still shows where its neighbours go. */
   isWritten: boolean;
   readonly places: [base: number, ours: number, theirs: number];
@@ -24,7 +24,7 @@ export interface Element extends Placed {
 
 export function newElement(
   kind: Element['kind'],
-  value: Slot,
+  value: MergedValue,
   isWritten: boolean,
   { keyLength = 0, index }: { keyLength?: number; index?: number } = {},
 ): Element {

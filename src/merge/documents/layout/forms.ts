@@ -1,12 +1,12 @@
 import { mapThree, preference, SIDES, type Version } from '../../sides';
 import type { Form, Member } from '../model/member';
-import type { Slot } from '../values/slot';
+import type { MergedValue } from '../values/merged-value';
 
 /** How many kinds of comment a form has a place for. */
 const ROOM_FOR_COMMENTS: Record<Form, number> = { inline: 0, dotted: 1, section: 2, block: 2 };
 
 /** The form is merged too, as far as it can hold the merged value and its new comments. */
-export function formOf(value: Slot, outcome: Version): Form {
+export function formOf(value: MergedValue, outcome: Version): Form {
   const { form, shape, source } = value.member(outcome) as Member;
   if (!value.isMerged) return form;
   const merged = source.isIndented
@@ -24,7 +24,7 @@ export function formOf(value: Slot, outcome: Version): Form {
 }
 
 /** An empty table or array has brackets for want of a choice, and what takes several lines needs a block. */
-function blockOrBrackets(value: Slot, outcome: Version): Form {
+function blockOrBrackets(value: MergedValue, outcome: Version): Form {
   const { versions } = value;
   if (versions.every((member) => member?.form !== 'block')) return 'inline';
   const chosen = mapThree(versions, (member) => (member?.entry?.children.length ? member.form : undefined));
@@ -37,7 +37,7 @@ function blockOrBrackets(value: Slot, outcome: Version): Form {
   return needsBlock ? 'block' : 'inline';
 }
 
-function fitsInBrackets(value: Slot, outcome: Version): boolean {
+function fitsInBrackets(value: MergedValue, outcome: Version): boolean {
   const { versions, parent } = value;
   if (value.isMerged) return versions.every((member) => member?.form !== 'block');
   const member = value.member(outcome);
@@ -47,7 +47,7 @@ function fitsInBrackets(value: Slot, outcome: Version): boolean {
   return !comments.overlaps(startIndex, endIndex) && !traits.onlyInBlocks?.test(member.text ?? '');
 }
 
-function formWithRoom({ versions }: Slot, wanted: Form): Form {
+function formWithRoom({ versions }: MergedValue, wanted: Form): Form {
   const roomier = SIDES.map((side) => versions[side]).find(
     (member) =>
       member && ROOM_FOR_COMMENTS[member.form] > ROOM_FOR_COMMENTS[wanted] && member.hasNewComment('inside'),

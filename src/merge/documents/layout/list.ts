@@ -1,7 +1,7 @@
 import type { Node } from '../../../tree/node';
 import { mapThree, OURS, type Three, VERSIONS } from '../../sides';
 import type { Source } from '../model/source';
-import type { Slot } from '../values/slot';
+import type { MergedValue } from '../values/merged-value';
 import { detachComments } from './comments/detach';
 import { matchStandalone } from './comments/match';
 import type { Element } from './element';
@@ -31,7 +31,7 @@ export interface ListHooks {
 }
 
 export interface ListInput {
-  readonly owner: Slot;
+  readonly owner: MergedValue;
   readonly entries: Element[];
   /** What each version has among the entries that belongs to none of them. */
   readonly standalone: Three<EntryText[]>;

@@ -1,4 +1,4 @@
-import type { Clash, Slot } from '../values/slot';
+import type { Clash, MergedValue } from '../values/merged-value';
 
 /** A text being written, which remembers what each part was written for. */
 export class Output {
@@ -8,7 +8,7 @@ export class Output {
   #parts: string[] = [];
   #length = 0;
   readonly #starts: number[] = [];
-  readonly #owners: Slot[] = [];
+  readonly #owners: MergedValue[] = [];
 
   get text(): string {
     return this.#chunks.concat(this.#parts).join('');
@@ -21,18 +21,18 @@ export class Output {
     this.#parts = [];
   }
 
-  /** What follows is written for this slot. */
-  begin(slot: Slot): void {
+  /** What follows is written for this value. */
+  begin(value: MergedValue): void {
     this.#starts.push(this.#length);
-    this.#owners.push(slot);
+    this.#owners.push(value);
   }
 
   note(clash: Clash | undefined): void {
     if (clash && !this.clashes.has(clash)) this.clashes.set(clash, this.#length);
   }
 
-  /** For each line, a number for the slot that it starts in. Outputs that share `numbers` agree on them. */
-  lineTags(text: string, numbers: Map<Slot | undefined, number>): number[] {
+  /** For each line, a number for the value that it starts in. Outputs that share `numbers` agree on them. */
+  lineTags(text: string, numbers: Map<MergedValue | undefined, number>): number[] {
     const tags: number[] = [];
     for (let start = 0, next = 0; start < text.length; start = text.indexOf('\n', start) + 1 || text.length) {
       while (this.#starts[next] <= start) next++;

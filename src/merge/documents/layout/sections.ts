@@ -1,5 +1,5 @@
 import { mapThree, OURS, preference, THEIRS, type Version } from '../../sides';
-import { type Slot, slotsByKey } from '../values/slot';
+import { type MergedValue, valuesByKey } from '../values/merged-value';
 import { type Element, newElement } from './element';
 import { formOf } from './forms';
 
@@ -10,13 +10,13 @@ export interface Section {
 }
 
 /** The elements of a table or an array that is written in one place. Dotted tables give a pair for each key. */
-export function elementsOf(owner: Slot, outcome: Version): Element[] {
+export function elementsOf(owner: MergedValue, outcome: Version): Element[] {
   if (owner.member(outcome)?.shape === 'array')
     return owner
       .children(outcome)
       .map((item, index) => newElement('item', item, isKept(item, outcome), { index }));
   const pairs: Element[] = [];
-  const pending: [table: Slot, keyLength: number][] = [[owner, 1]];
+  const pending: [table: MergedValue, keyLength: number][] = [[owner, 1]];
   for (const [table, keyLength] of pending) {
     for (const value of childrenOf(table, outcome)) {
       if (isDotted(value, outcome)) pending.push([value, keyLength + 1]);
@@ -27,10 +27,10 @@ export function elementsOf(owner: Slot, outcome: Version): Element[] {
 }
 
 /** Shares out the root or an array's item among headers, down to the next array of sections. */
-export function sectionsOf(top: Slot, outcome: Version): Map<Slot, Section> {
+export function sectionsOf(top: MergedValue, outcome: Version): Map<MergedValue, Section> {
   const { pairs: topPairs, sections }: Section = { pairs: [], sections: [] };
-  const byTable = new Map<Slot, Section>([[top, { pairs: topPairs, sections }]]);
-  const pending: [table: Slot, pairs: Element[], keyLength: number][] = [[top, topPairs, 1]];
+  const byTable = new Map<MergedValue, Section>([[top, { pairs: topPairs, sections }]]);
+  const pending: [table: MergedValue, pairs: Element[], keyLength: number][] = [[top, topPairs, 1]];
   for (const [table, pairs, keyLength] of pending) {
     for (const value of childrenOf(table, outcome)) {
       const member = value.member(outcome);
@@ -57,31 +57,31 @@ export function sectionsOf(top: Slot, outcome: Version): Map<Slot, Section> {
 }
 
 /** The text of a section that one version can supply as it is. */
-export function sectionText(value: Slot, outcome: Version): string | undefined {
+export function sectionText(value: MergedValue, outcome: Version): string | undefined {
   const member = value.member(outcome);
   return !value.isMerged && member?.form === 'section' ? member.text : undefined;
 }
 
-function isKept(value: Slot, outcome: Version): boolean {
+function isKept(value: MergedValue, outcome: Version): boolean {
   return value.member(outcome) !== undefined;
 }
 
 /** The pairs of a deleted table with dotted keys count one by one, since a comment above one may outlive it. */
-function isDotted(value: Slot, outcome: Version): boolean {
+function isDotted(value: MergedValue, outcome: Version): boolean {
   const { clash, versions } = value;
   if (!versions.some((member) => member?.form === 'dotted')) return false;
   if (isKept(value, outcome)) return formOf(value, outcome) === 'dotted';
   return !clash && versions.every((member) => !member || member.form === 'dotted');
 }
 
-function childrenOf(table: Slot, outcome: Version): readonly Slot[] {
+function childrenOf(table: MergedValue, outcome: Version): readonly MergedValue[] {
   if (isKept(table, outcome)) return table.children(outcome);
   const deleter = table.versions[OURS] ? THEIRS : OURS;
-  return slotsByKey(table).map((child) => child.take(deleter));
+  return valuesByKey(table).map((child) => child.take(deleter));
 }
 
 /** A table that holds only tables with headers may go without one. */
-function needsHeader(table: Slot, { pairs }: Section, outcome: Version): boolean {
+function needsHeader(table: MergedValue, { pairs }: Section, outcome: Version): boolean {
   const versions = table.contributors(outcome);
   const hasNewComment = versions.some((member) => {
     if (!member?.entry || member.source.newComments.isEmpty) return false;

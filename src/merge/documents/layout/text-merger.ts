@@ -3,13 +3,13 @@ import type { Path } from '../../../formats/path';
 import { BASE, mapThree, preference, type Three, type Version, winner } from '../../sides';
 import type { Form, Member } from '../model/member';
 import { indentIn } from '../model/space';
-import type { ClashKind, Slot } from '../values/slot';
+import type { ClashKind, MergedValue } from '../values/merged-value';
 import { absentAsBase, commentWinner, mergeComments } from './comments/merge';
 import { type Element, isComment } from './element';
 import type { EntryText } from './entry-text';
 
 /** Reports that the sides disagree on a text, and gives the version to write. */
-type OnConflict = (value: Slot, kind: ClashKind) => Version;
+type OnConflict = (value: MergedValue, kind: ClashKind) => Version;
 
 /** Merges the text around values: keys, separators, brackets and comments. */
 export class TextMerger {
@@ -77,7 +77,7 @@ export class TextMerger {
     const marker = this.#traits.separators?.document ?? '';
     const own = preference(mapThree(texts, (text) => text?.separator || undefined)) ?? marker + lineBreak;
     if (!isFirst || own.trim() !== marker) return own;
-    const opensWithMarker = mapThree((value.parent as Slot).versions, (stream) => {
+    const opensWithMarker = mapThree((value.parent as MergedValue).versions, (stream) => {
       const first = stream?.entry?.children[0];
       const bounds = first && stream.source.bounds(first);
       return bounds && bounds.valueStart > bounds.start;
@@ -86,7 +86,11 @@ export class TextMerger {
   }
 
   /** What opens and what closes a table or an array. */
-  brackets(value: Slot, versions: Three<Member | undefined>, form: Form): { open: string; close: string } {
+  brackets(
+    value: MergedValue,
+    versions: Three<Member | undefined>,
+    form: Form,
+  ): { open: string; close: string } {
     const allProperties = absentAsBase(mapThree(versions, (member) => member?.properties));
     const properties = allProperties[winner(allProperties) ?? this.#onConflict(value, 'value')];
     const written = mapThree(versions, (member) => {
@@ -120,7 +124,7 @@ export class TextMerger {
     return { text: before + (hasComma ? ',' : '') + trailing, endsLine };
   }
 
-  #comments(value: Slot, texts: Three<string>): string {
+  #comments(value: MergedValue, texts: Three<string>): string {
     return mergeComments(texts) ?? texts[this.#onConflict(value, 'comment')];
   }
 }

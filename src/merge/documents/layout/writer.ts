@@ -5,7 +5,7 @@ import { lineBreakOf } from '../../text/lines';
 import { isHeader } from '../model/bounds';
 import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
-import type { Clash, Slot } from '../values/slot';
+import type { Clash, MergedValue } from '../values/merged-value';
 import { belongingToSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
 import { type Element, newElement } from './element';
 import type { EntryText } from './entry-text';
@@ -29,21 +29,26 @@ export class Writer {
   readonly #output = new Output();
 
   /** Conflicts between comments show only now, and are added to `textClashes`. */
-  constructor(sources: Three<Source>, outcome: Version, textClashes: Map<Slot, Clash>, hooks?: ListHooks) {
+  constructor(
+    sources: Three<Source>,
+    outcome: Version,
+    textClashes: Map<MergedValue, Clash>,
+    hooks?: ListHooks,
+  ) {
     this.#sources = sources;
     this.#outcome = outcome;
     this.#hooks = hooks;
     this.#isIndented = sources[OURS].isIndented;
     this.#lineBreak = lineBreakOf(sources[OURS].text, sources[THEIRS].text, sources[BASE].text);
-    this.#merger = new TextMerger(sources[OURS].traits, (slot, kind) => {
-      const clash = textClashes.get(slot) ?? { kind, slot };
-      textClashes.set(slot, clash);
+    this.#merger = new TextMerger(sources[OURS].traits, (value, kind) => {
+      const clash = textClashes.get(value) ?? { kind, value };
+      textClashes.set(value, clash);
       this.#output.note(clash);
       return outcome;
     });
   }
 
-  write(root: Slot): Output {
+  write(root: MergedValue): Output {
     const sources = this.#sources;
     const style = fileStyle(sources, this.#lineBreak);
     if (sources[OURS].traits.paths) {
@@ -64,7 +69,7 @@ export class Writer {
   }
 
   /** The pairs under a header, and then the sections below it. Only the root has a `styleOfFile`. */
-  #section(owner: Slot, byTable: Map<Slot, Section>, styleOfFile?: ListStyle): Descent {
+  #section(owner: MergedValue, byTable: Map<MergedValue, Section>, styleOfFile?: ListStyle): Descent {
     const { pairs, sections } = byTable.get(owner) as Section;
     const versions = owner.contributors(this.#outcome);
     const sources = this.#sources;
@@ -99,7 +104,7 @@ export class Writer {
     );
   }
 
-  *#brackets(owner: Slot, indentation: Indentation | undefined): Descent {
+  *#brackets(owner: MergedValue, indentation: Indentation | undefined): Descent {
     const versions = owner.contributors(this.#outcome);
     const options = { lineBreak: this.#lineBreak, indentation };
     const isTable = owner.member(this.#outcome)?.shape === 'table';
@@ -151,7 +156,12 @@ export class Writer {
     this.#output.write(close);
   }
 
-  *#lists(owner: Slot, lists: readonly List[], layout: ListLayout, byTable?: Map<Slot, Section>): Descent {
+  *#lists(
+    owner: MergedValue,
+    lists: readonly List[],
+    layout: ListLayout,
+    byTable?: Map<MergedValue, Section>,
+  ): Descent {
     const output = this.#output;
     const writer = new ListWriter(layout, output, this.#merger, this.#lineBreak);
     for (const list of lists) {
@@ -200,7 +210,7 @@ export class Writer {
     return isBlock ? 'block' : 'inline';
   }
 
-  #canCopy(value: Slot, form: Form): boolean {
+  #canCopy(value: MergedValue, form: Form): boolean {
     const member = value.member(this.#outcome) as Member;
     return !value.isMerged && member.form === form && !this.#isReindented(member);
   }

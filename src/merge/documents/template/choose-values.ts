@@ -4,13 +4,13 @@ import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { findIdentity } from '../values/identity';
 import { membersAt } from '../values/match';
 import { matchByIdentity, orderByIdentity } from '../values/match-by-identity';
+import { MergedValue, valuesByKey } from '../values/merged-value';
 import { isBuiltIn, type MergeRule, type Rules } from '../values/rules';
-import { Slot, slotsByKey } from '../values/slot';
 import type { FrozenBlocks } from './frozen';
 import type { Preferences } from './preferences';
 
 export interface ChosenValues {
-  readonly root: Slot;
+  readonly root: MergedValue;
   /** Array indexes are those of the template. */
   readonly added: readonly Path[];
   readonly replaced: readonly Path[];
@@ -33,33 +33,33 @@ export function chooseValues(
   frozen: FrozenBlocks,
   setting: Setting,
 ): ChosenValues {
-  const root = new Slot(undefined, '', [template, target, template]);
+  const root = new MergedValue(undefined, '', [template, target, template]);
   const [added, replaced]: Path[][] = [[], []];
   const addedStarts = new Set<number>();
-  const pending: [Slot, Setting][] = [[root, setting]];
+  const pending: [MergedValue, Setting][] = [[root, setting]];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [slot, above] = next;
-    const [offered, own] = slot.versions;
+    const [value, above] = next;
+    const [offered, own] = value.versions;
     const isMissing = !own || (offered !== undefined && isPlaceholderFor(offered, own) && !frozen.holds(own));
-    slot.take(isMissing ? THEIRS : OURS);
+    value.take(isMissing ? THEIRS : OURS);
     if (isMissing && offered) {
-      added.push(slot.path);
+      added.push(value.path);
       addedStarts.add(offered.start);
     }
     if (isMissing || !offered || haveSameText(own, offered) || frozen.holds(own)) continue;
-    const here = slot.parent
-      ? { rules: above.rules.into(slot.step), preferences: above.preferences.into(slot.step) }
+    const here = value.parent
+      ? { rules: above.rules.into(value.step), preferences: above.preferences.into(value.step) }
       : above;
-    const inside = slotsInside(slot, here.rules.matches);
+    const inside = valuesInside(value, here.rules.matches);
     if (inside) {
-      slot.combine([inside]);
+      value.combine([inside]);
       for (const child of inside.toReversed()) pending.push([child, here]);
     } else if (
       here.preferences.matches[0] === 'template' &&
       !haveSameValue(own, offered) &&
       !frozen.touches(own)
     ) {
-      replaced.push(slot.take(THEIRS).path);
+      replaced.push(value.take(THEIRS).path);
     }
   }
   return { root, added, replaced, addedStarts };
@@ -71,24 +71,25 @@ function isPlaceholderFor(offered: Member, own: Member): boolean {
 }
 
 /** A key that the target's table takes from another is not missing, and adding it would override that. */
-function withoutInherited(keys: Slot[], { entry, source }: Member): Slot[] {
+function withoutInherited(keys: MergedValue[], { entry, source }: Member): MergedValue[] {
   if (!entry || !source.traits.inherits?.(entry)) return keys;
   const table = entry.value as object;
   return keys.filter(({ step, versions }) => versions[OURS] || !Object.hasOwn(table, step));
 }
 
 /** Undefined for a value that is one choice, as a list of scalars is unless the caller declares it a set. */
-function slotsInside(slot: Slot, rules: readonly MergeRule[]): Slot[] | undefined {
-  const [offered, own] = slot.versions as readonly [Member, Member, Member];
+function valuesInside(value: MergedValue, rules: readonly MergeRule[]): MergedValue[] | undefined {
+  const [offered, own] = value.versions as readonly [Member, Member, Member];
   if (own.shape === 'scalar' || own.shape !== offered.shape || rules[0]?.as === 'whole') return undefined;
-  if (own.shape === 'table') return withoutInherited(slotsByKey(slot), own);
+  if (own.shape === 'table') return withoutInherited(valuesByKey(value), own);
   const isSet = rules.some((rule) => rule.as === 'set' && !isBuiltIn(rule));
   if (!isSet && offered.items[0]?.shape !== 'table') return undefined;
-  const lists = mapThree(slot.versions, (array) => array?.items ?? []);
+  const lists = mapThree(value.versions, (array) => array?.items ?? []);
   const identity = findIdentity(lists, rules);
   if (!identity) return undefined;
   const [order] = orderByIdentity(lists, matchByIdentity(lists, identity), identity);
   return order.map(
-    (match) => new Slot(slot, match.places.find((place) => place >= 0) as number, membersAt(lists, match)),
+    (match) =>
+      new MergedValue(value, match.places.find((place) => place >= 0) as number, membersAt(lists, match)),
   );
 }

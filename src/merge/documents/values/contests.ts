@@ -1,5 +1,5 @@
 import type { Path, Step } from '../../../formats/path';
-import type { Clash } from './slot';
+import type { Clash } from './merged-value';
 
 /** Entries in different places that make one conflict, which no look at a single table could find. */
 export interface Contest {

@@ -3,13 +3,13 @@ import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { disputeBrokenAliases } from './aliases';
 import { type Contest, type ContestTree, treeOf } from './contests';
 import { isDeletable } from './deletion';
+import { type Clash, isTable, MergedValue } from './merged-value';
 import { isImplied, openArray, openTable } from './open';
 import { findRelocations } from './relocations';
 import type { Rules } from './rules';
-import { type Clash, isTable, Slot } from './slot';
 
-export interface MergedValues {
-  readonly root: Slot;
+export interface ValueMerge {
+  readonly root: MergedValue;
   readonly clashes: readonly Clash[];
 }
 
@@ -28,7 +28,7 @@ export function mergeValues(
   roots: Three<Member | undefined>,
   rules: Rules,
   options: ValueOptions = {},
-): MergedValues {
+): ValueMerge {
   const merged = walk(roots, rules, options);
   const relocations = findRelocations(merged.tables);
   if (relocations.length === 0) return merged;
@@ -39,19 +39,19 @@ function walk(
   roots: Three<Member | undefined>,
   rules: Rules,
   { isLenient = false, contests = [] }: ValueOptions,
-): MergedValues & { tables: Slot[] } {
-  const root = new Slot(undefined, '', roots);
+): ValueMerge & { tables: MergedValue[] } {
+  const root = new MergedValue(undefined, '', roots);
   const clashes = new Set<Clash>();
-  const opened: Slot[] = [];
-  const pending: [Slot, Rules, ContestTree | undefined][] = settle(root)
+  const opened: MergedValue[] = [];
+  const pending: [MergedValue, Rules, ContestTree | undefined][] = settle(root)
     ? []
     : [[root, rules, treeOf(contests)]];
   if (root.clash) clashes.add(root.clash);
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [slot, here, contested] = next;
-    const children = (isTable(slot) ? openTable : openArray)(slot, here.matches, isLenient);
-    if (slot.clash) clashes.add(slot.clash);
-    if (slot.isMerged) opened.push(slot);
+    const [value, here, contested] = next;
+    const children = (isTable(value) ? openTable : openArray)(value, here.matches, isLenient);
+    if (value.clash) clashes.add(value.clash);
+    if (value.isMerged) opened.push(value);
     for (const child of children) {
       const contest = contested?.below.get(child.step);
       if (contest?.clash) child.dispute(child.clash ?? contest.clash);
@@ -60,29 +60,29 @@ function walk(
       if (child.clash) clashes.add(child.clash);
     }
   }
-  for (const slot of opened.reverse()) if (SIDES.some((side) => !slot.versions[side])) slot.dropIfEmpty();
+  for (const value of opened.reverse()) if (SIDES.some((side) => !value.versions[side])) value.dropIfEmpty();
   return { root, clashes: [...clashes, ...disputeBrokenAliases(root)], tables: opened.filter(isTable) };
 }
 
-/** Settles a slot, unless both sides changed a table or an array, which must then be opened. */
-function settle(slot: Slot): boolean {
-  const [base, ours, theirs] = slot.versions;
+/** Settles a value, unless both sides changed a table or an array, which must then be opened. */
+function settle(value: MergedValue): boolean {
+  const [base, ours, theirs] = value.versions;
   if (!ours || !theirs) {
     const side = ours ? OURS : THEIRS;
     const kept = ours ?? theirs;
-    const deleter = slot.parent?.versions[otherSide(side)]?.source;
-    if (!base || !kept) slot.take(side);
-    else if (isDeletable(base, kept, deleter)) slot.take(otherSide(side));
+    const deleter = value.parent?.versions[otherSide(side)]?.source;
+    if (!base || !kept) value.take(side);
+    else if (isDeletable(base, kept, deleter)) value.take(otherSide(side));
     else if (wentWithItsContents(base, kept)) return false;
-    else slot.dispute({ kind: 'deleted', slot });
+    else value.dispute({ kind: 'deleted', value });
   } else if (haveSameText(ours, theirs) || (haveSameText(base, theirs) && hasRoomFor(ours, theirs))) {
-    slot.take(OURS);
+    value.take(OURS);
   } else if (haveSameText(base, ours) && hasRoomFor(theirs, ours)) {
-    slot.take(THEIRS);
+    value.take(THEIRS);
   } else if (canBeOpened(base, ours, theirs)) {
     return false;
   } else {
-    chooseWhole(slot);
+    chooseWhole(value);
   }
   return true;
 }
@@ -100,15 +100,15 @@ function wentWithItsContents(base: Member, kept: Member): boolean {
 }
 
 /** A new value beats a new spelling, but no new comment may be lost. */
-function chooseWhole(slot: Slot): void {
-  const { versions } = slot;
+function chooseWhole(value: MergedValue): void {
+  const { versions } = value;
   const side = SIDES.find((each) => {
     const loser = versions[otherSide(each)] as Member;
     const addsNothing = haveSameValue(loser, versions[BASE]) || haveSameValue(loser, versions[each]);
     return addsNothing && !loser.hasNewComment('inside') && hasRoomFor(versions[each] as Member, loser);
   });
-  if (side) slot.take(side);
-  else slot.dispute({ kind: 'value', slot });
+  if (side) value.take(side);
+  else value.dispute({ kind: 'value', value });
 }
 
 /** Dotted keys and arrays of tables have no one entry for the comments around the loser to go to. */

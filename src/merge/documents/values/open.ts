@@ -1,4 +1,4 @@
-// Opening a table or an array that both sides changed gives a slot for each thing inside it.
+// Opening a table or an array that both sides changed gives a merged value for each thing inside it.
 import type { Treatment } from '../../../formats/merge-rule';
 import { BASE, mapThree, otherSide, SIDES } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
@@ -7,15 +7,19 @@ import { mergeKeyOrder } from './key-order';
 import { groupBy, type Lists, type Match, membersAt } from './match';
 import { matchByIdentity, orderByIdentity } from './match-by-identity';
 import { matchInSequence } from './match-in-sequence';
+import { type Clash, type ClashKind, MergedValue, valuesByKey } from './merged-value';
 import { findDisplaced, findRenames, type Rename } from './renames';
 import type { Rule } from './rules';
-import { type Clash, type ClashKind, Slot, slotsByKey } from './slot';
 
 const TABLE_TREATMENTS: readonly (Treatment | undefined)[] = ['collection', 'record', 'ordered'];
 
-export function openTable(table: Slot, rules: readonly Rule[], isLenient: boolean): readonly Slot[] {
+export function openTable(
+  table: MergedValue,
+  rules: readonly Rule[],
+  isLenient: boolean,
+): readonly MergedValue[] {
   if (rules[0]?.as === 'whole' && wasChangedTwice(table)) return refuse(table, 'value');
-  const found = slotsByKey(table);
+  const found = valuesByKey(table);
   const treatment = rules.find(
     ({ as, unless }) =>
       TABLE_TREATMENTS.includes(as) && !(unless && found.every(({ step }) => unless.test(`${step}`))),
@@ -33,27 +37,32 @@ export function openTable(table: Slot, rules: readonly Rule[], isLenient: boolea
   return ordered;
 }
 
-export function openArray(array: Slot, rules: readonly Rule[], isLenient: boolean): readonly Slot[] {
+export function openArray(
+  array: MergedValue,
+  rules: readonly Rule[],
+  isLenient: boolean,
+): readonly MergedValue[] {
   if (rules[0]?.as === 'whole' && wasChangedTwice(array)) return refuse(array, 'value');
   const lists = mapThree(array.versions, (member) => member?.items ?? []);
   const identity = findIdentity(lists, rules);
   const isUnited = identity !== undefined && (identity.isDeclared || !array.parent);
   if (!isUnited && !array.versions[BASE] && wasChangedTwice(array)) return refuse(array, 'value');
   if (!identity) {
-    const items = itemSlots(array, lists, matchInSequence(lists, isLenient));
+    const items = itemValues(array, lists, matchInSequence(lists, isLenient));
     array.combine([items]);
     return items;
   }
 
   const matches = matchByIdentity(lists, identity);
   const [ours, theirs] = withDropped(orderByIdentity(lists, matches, identity), matches);
-  const items = itemSlots(array, lists, ours);
+  const items = itemValues(array, lists, ours);
   let orders = [items];
   if (theirs) {
     const byMatch = new Map(ours.map((match, at) => [match, items[at]]));
-    const slotsOf = (order: readonly Match[]): Slot[] => order.map((match) => byMatch.get(match) as Slot);
-    orders = [slotsOf(inBaseOrder(ours)), items, slotsOf(theirs)];
-    array.clash = { kind: 'order', slot: array };
+    const valuesOf = (order: readonly Match[]): MergedValue[] =>
+      order.map((match) => byMatch.get(match) as MergedValue);
+    orders = [valuesOf(inBaseOrder(ours)), items, valuesOf(theirs)];
+    array.clash = { kind: 'order', value: array };
   }
   // A new version is followed already, and the packages of a lock file are too much alike to tell a rename by.
   if (identity.keys.length > 0 && !identity.hasVersions)
@@ -67,29 +76,33 @@ export function isImplied(member: Member | undefined): boolean {
   return member?.form === 'section' && !member.entry;
 }
 
-function wasChangedTwice({ versions: [base, ours, theirs] }: Slot): boolean {
+function wasChangedTwice({ versions: [base, ours, theirs] }: MergedValue): boolean {
   return !haveSameValue(ours, theirs) && !haveSameValue(base, ours) && !haveSameValue(base, theirs);
 }
 
-function wasAddedTwice(slot: Slot): boolean {
-  return slot.parent !== undefined && !slot.versions[BASE] && wasChangedTwice(slot);
+function wasAddedTwice(value: MergedValue): boolean {
+  return value.parent !== undefined && !value.versions[BASE] && wasChangedTwice(value);
 }
 
-function refuse(slot: Slot, kind: ClashKind): Slot[] {
-  slot.dispute({ kind, slot });
+function refuse(value: MergedValue, kind: ClashKind): MergedValue[] {
+  value.dispute({ kind, value });
   return [];
 }
 
-/** Puts the old and the new name of each contested rename in one conflict or, to follow it, in one slot. */
-function settleRenames(orders: Slot[][], nameKeys: readonly string[], isLenient: boolean): Slot[][] {
+/** Puts the old and the new name of each contested rename in one conflict or, to follow it, in one merged value. */
+function settleRenames(
+  orders: MergedValue[][],
+  nameKeys: readonly string[],
+  isLenient: boolean,
+): MergedValue[][] {
   for (const side of SIDES) {
-    for (const slot of findDisplaced(orders[0], side, nameKeys)) {
-      slot.dispute(slot.clash ?? { kind: 'value', slot, againstRename: 'changed' });
+    for (const value of findDisplaced(orders[0], side, nameKeys)) {
+      value.dispute(value.clash ?? { kind: 'value', value, againstRename: 'changed' });
     }
   }
   const renames = SIDES.flatMap((side) => findRenames(orders[0], side, nameKeys));
   if (renames.length === 0) return orders;
-  const replacements = new Map<Slot, Slot[]>();
+  const replacements = new Map<MergedValue, MergedValue[]>();
   const bySource = groupBy(renames, ({ from }) => from);
   for (const rename of renames) {
     const { side, from, to } = rename;
@@ -100,21 +113,21 @@ function settleRenames(orders: Slot[][], nameKeys: readonly string[], isLenient:
     }
     const againstRename = isKept ? 'changed' : bySource.get(from)?.length === 2 ? 'renamed' : 'deleted';
     const kind = againstRename === 'renamed' ? 'value' : 'deleted';
-    const clash = [from, ...to].find((slot) => slot.clash)?.clash ?? { kind, slot: from, againstRename };
-    for (const slot of [from, ...to]) slot.dispute(slot.clash ?? clash);
+    const clash = [from, ...to].find((value) => value.clash)?.clash ?? { kind, value: from, againstRename };
+    for (const value of [from, ...to]) value.dispute(value.clash ?? clash);
   }
-  return orders.map((order) => order.flatMap((slot) => replacements.get(slot) ?? slot));
+  return orders.map((order) => order.flatMap((value) => replacements.get(value) ?? value));
 }
 
-function followed({ side, from, to: [to] }: Rename): Slot {
-  return new Slot(
+function followed({ side, from, to: [to] }: Rename): MergedValue {
+  return new MergedValue(
     to.parent,
     to.step,
     mapThree(from.versions, (member, version) => (version === side ? to.versions[side] : member)),
   );
 }
 
-/** An item that both sides deleted has no place in their orders, but needs a slot: its comments may outlive it. */
+/** An item that both sides deleted has no place in their orders, but is listed: its comments may outlive it. */
 function withDropped(orders: readonly Match[][], matches: readonly Match[]): Match[][] {
   const dropped = matches.filter(({ places }) => SIDES.every((side) => places[side] < 0));
   return orders.map((order) => order.concat(dropped));
@@ -126,16 +139,16 @@ function inBaseOrder(order: readonly Match[]): Match[] {
   return order.map((match) => (match.places[BASE] >= 0 ? (old.pop() as Match) : match));
 }
 
-function itemSlots(array: Slot, lists: Lists, matches: readonly Match[]): Slot[] {
+function itemValues(array: MergedValue, lists: Lists, matches: readonly Match[]): MergedValue[] {
   const clashes = new Map<symbol, Clash>();
   return matches.map((match) => {
     const [inBase, ...inSides] = match.places;
     const index = inBase >= 0 ? inBase : Math.min(...inSides.filter((place) => place >= 0));
-    const slot = new Slot(array, index, membersAt(lists, match));
+    const value = new MergedValue(array, index, membersAt(lists, match));
     if (match.dispute) {
-      slot.dispute(clashes.get(match.dispute) ?? { kind: 'items', slot: array });
-      clashes.set(match.dispute, slot.clash as Clash);
+      value.dispute(clashes.get(match.dispute) ?? { kind: 'items', value: array });
+      clashes.set(match.dispute, value.clash as Clash);
     }
-    return slot;
+    return value;
   });
 }

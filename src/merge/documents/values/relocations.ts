@@ -1,7 +1,7 @@
 import { BASE, otherSide, SIDES, type Side } from '../../sides';
 import { haveSameText, haveSameValue, type Member } from '../model/member';
 import type { Contest } from './contests';
-import { isTable, type Slot, slotsByKey } from './slot';
+import { isTable, type MergedValue, valuesByKey } from './merged-value';
 
 /** Among more tables than this, one that gains an equal entry has most likely done so by chance. */
 const MAX_NEIGHBOURS = 64;
@@ -10,7 +10,7 @@ const MAX_NEIGHBOURS = 64;
  * The entries that one side moved to a table nearby, as from `dependencies` to `devDependencies`, while the other
  * side deleted, changed or moved them too. `tables` are those that were merged entry by entry.
  */
-export function findRelocations(tables: readonly Slot[]): Contest[] {
+export function findRelocations(tables: readonly MergedValue[]): Contest[] {
   const changedAlike = tables.flatMap((table) => table.children(BASE).filter(wasChangedAlike));
   return [...tables, ...changedAlike].flatMap((table) =>
     entriesOf(table).flatMap((entry): Contest[] => {
@@ -28,7 +28,7 @@ export function findRelocations(tables: readonly Slot[]): Contest[] {
       const againstRename = movers.length === 1 ? 'changed' : homes.length === 1 ? 'deleted' : 'renamed';
       return [
         {
-          clash: { kind: againstRename === 'renamed' ? 'value' : 'deleted', slot: entry, againstRename },
+          clash: { kind: againstRename === 'renamed' ? 'value' : 'deleted', value: entry, againstRename },
           paths,
         },
       ];
@@ -37,24 +37,24 @@ export function findRelocations(tables: readonly Slot[]): Contest[] {
 }
 
 /** Such a table is not opened, though each side may have had its own reason to take an entry out of it. */
-function wasChangedAlike(slot: Slot): boolean {
-  const [base, ours, theirs] = slot.versions;
-  if (base?.shape !== 'table' || slot.isMerged || slot.clash || haveSameText(base, ours)) return false;
-  return isTable(slot) && (ours || theirs ? haveSameText(ours, theirs) : true);
+function wasChangedAlike(value: MergedValue): boolean {
+  const [base, ours, theirs] = value.versions;
+  if (base?.shape !== 'table' || value.isMerged || value.clash || haveSameText(base, ours)) return false;
+  return isTable(value) && (ours || theirs ? haveSameText(ours, theirs) : true);
 }
 
-function entriesOf(table: Slot): readonly Slot[] {
-  return table.isMerged ? table.children(BASE) : slotsByKey(table);
+function entriesOf(table: MergedValue): readonly MergedValue[] {
+  return table.isMerged ? table.children(BASE) : valuesByKey(table);
 }
 
 /** The table's parent, siblings and children. */
-function neighboursOf(table: Slot): Slot[] {
+function neighboursOf(table: MergedValue): MergedValue[] {
   const { parent } = table;
   const families = [entriesOf(table), parent && isTable(parent) ? [parent, ...parent.children(BASE)] : []];
   return families.flatMap((family) => (family.length > MAX_NEIGHBOURS ? [] : family.filter(isTable)));
 }
 
-function hasArrived({ step, versions }: Slot, home: Slot, side: Side): boolean {
+function hasArrived({ step, versions }: MergedValue, home: MergedValue, side: Side): boolean {
   const [old, mine, other] = [home.versions[BASE], home.versions[side], home.versions[otherSide(side)]];
   const entryIn = (table: Member | undefined): Member | undefined => table?.members.get(step as string);
   const isStanding = !home.clash && (!old || other !== undefined);

@@ -1,14 +1,14 @@
 import { BASE, otherSide, type Side, type Version } from '../../sides';
 import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { groupBy } from './match';
-import type { Slot } from './slot';
+import type { MergedValue } from './merged-value';
 
 /** An entry that one side may have renamed, while the other side changed, deleted or renamed it too. */
 export interface Rename {
   readonly side: Side;
-  readonly from: Slot;
+  readonly from: MergedValue;
   /** The entries that it may have become. */
-  readonly to: readonly Slot[];
+  readonly to: readonly MergedValue[];
   /** Whether it became exactly one, with contents that are unchanged and that no sibling had. */
   readonly isEvident: boolean;
 }
@@ -20,7 +20,11 @@ const COMMONPLACE = 8;
  * A rename looks like a deletion and an addition. It shows in contents that only the old entry had, or in equal
  * contents at the same place. `nameKeys` are the keys that hold the name of an array's item.
  */
-export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: readonly string[]): Rename[] {
+export function findRenames(
+  siblings: readonly MergedValue[],
+  side: Side,
+  nameKeys: readonly string[],
+): Rename[] {
   const other = otherSide(side);
   const lost = siblings.filter(
     ({ versions }) => versions[BASE] && !versions[side] && !haveSameValue(versions[BASE], versions[other]),
@@ -29,11 +33,13 @@ export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: rea
   const gained = siblings.filter(({ versions }) => !versions[BASE] && !versions[other]);
   if (gained.length === 0) return [];
 
-  const traitsOf = (slot: Slot, version: Version): Traits =>
-    readTraits(slot.versions[version] as Member, nameKeys);
-  const newTraits = new Map(gained.map((slot) => [slot, traitsOf(slot, side)]));
+  const traitsOf = (value: MergedValue, version: Version): Traits =>
+    readTraits(value.versions[version] as Member, nameKeys);
+  const newTraits = new Map(gained.map((value) => [value, traitsOf(value, side)]));
   const holders = groupBy(
-    [...newTraits].flatMap(([slot, { whole, parts }]) => [whole, ...parts].map((trait) => ({ trait, slot }))),
+    [...newTraits].flatMap(([value, { whole, parts }]) =>
+      [whole, ...parts].map((trait) => ({ trait, value })),
+    ),
     ({ trait }) => trait,
   );
   // Reading every sibling is slow, and few merges come to need it.
@@ -42,22 +48,22 @@ export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: rea
     oldCounts ??= countTraits(siblings, nameKeys);
     return oldCounts.get(trait) === 1;
   };
-  let places: Map<Slot, Slot | undefined> | undefined;
-  const placeOf = (slot: Slot): Slot | undefined => {
+  let places: Map<MergedValue, MergedValue | undefined> | undefined;
+  const placeOf = (value: MergedValue): MergedValue | undefined => {
     places ??= precedingSiblings(siblings, side);
-    return places.get(slot);
+    return places.get(value);
   };
 
   const renames = lost.map((from) => {
     const old = traitsOf(from, BASE);
-    const to = new Set<Slot>();
+    const to = new Set<MergedValue>();
     for (const trait of [old.whole, ...old.parts]) {
       const found = holders.get(trait) ?? [];
       if (found.length > COMMONPLACE && trait !== old.whole) continue;
-      for (const { slot } of found) {
+      for (const { value } of found) {
         const isWhole = trait === old.whole;
-        if (!isWhole && !areAlike(old, newTraits.get(slot) as Traits)) continue;
-        if (isDistinctive(trait) || (isWhole && placeOf(slot) === placeOf(from))) to.add(slot);
+        if (!isWhole && !areAlike(old, newTraits.get(value) as Traits)) continue;
+        if (isDistinctive(trait) || (isWhole && placeOf(value) === placeOf(from))) to.add(value);
       }
     }
     const [first] = to;
@@ -71,26 +77,30 @@ export function findRenames(siblings: readonly Slot[], side: Side, nameKeys: rea
  * The tables whose contents one side put under another name, reusing the old name for something else, while the
  * other side edited them. That is what inserting an item and renumbering the rest looks like.
  */
-export function findDisplaced(siblings: readonly Slot[], side: Side, nameKeys: readonly string[]): Slot[] {
-  const tableIn = ({ versions }: Slot, version: Version): Member | undefined =>
+export function findDisplaced(
+  siblings: readonly MergedValue[],
+  side: Side,
+  nameKeys: readonly string[],
+): MergedValue[] {
+  const tableIn = ({ versions }: MergedValue, version: Version): Member | undefined =>
     versions[version]?.shape === 'table' ? versions[version] : undefined;
   const touched = siblings.filter(
-    (slot) => tableIn(slot, side) && !haveSameText(slot.versions[BASE], slot.versions[side]),
+    (value) => tableIn(value, side) && !haveSameText(value.versions[BASE], value.versions[side]),
   );
   if (touched.length < 2) return [];
-  const traitsOf = (slot: Slot, version: Version): Traits =>
-    readTraits(slot.versions[version] as Member, nameKeys);
+  const traitsOf = (value: MergedValue, version: Version): Traits =>
+    readTraits(value.versions[version] as Member, nameKeys);
   // Comparing the values of large tables is slow, so their sizes are compared first.
-  const bySize = groupBy(touched, (slot) => tableIn(slot, side)?.members.size);
+  const bySize = groupBy(touched, (value) => tableIn(value, side)?.members.size);
   let arrivals: Set<string> | undefined;
-  return touched.filter((slot) => {
-    const [base, mine, other] = [tableIn(slot, BASE), tableIn(slot, side), tableIn(slot, otherSide(side))];
+  return touched.filter((value) => {
+    const [base, mine, other] = [tableIn(value, BASE), tableIn(value, side), tableIn(value, otherSide(side))];
     if (!base || !other || haveSameText(base, other)) return false;
-    if (!bySize.get(base.members.size)?.some((each) => each !== slot)) return false;
+    if (!bySize.get(base.members.size)?.some((each) => each !== value)) return false;
     if (haveSameValue(base, mine) || haveSameValue(base, other) || haveSameValue(mine, other)) return false;
-    const old = traitsOf(slot, BASE);
+    const old = traitsOf(value, BASE);
     // Under a name that is a field, as an id is, equal contents are evidence enough.
-    if (old.parts.size === 0 || (nameKeys.length === 0 && areAlike(old, traitsOf(slot, side)))) return false;
+    if (old.parts.size === 0 || (nameKeys.length === 0 && areAlike(old, traitsOf(value, side)))) return false;
     arrivals ??= new Set(
       touched
         .filter(({ versions }) => !haveSameValue(versions[BASE], versions[side]))
@@ -123,7 +133,7 @@ function areAlike(a: Traits, b: Traits): boolean {
   return 2 * shared >= Math.max(a.parts.size, b.parts.size);
 }
 
-function countTraits(siblings: readonly Slot[], nameKeys: readonly string[]): Map<string, number> {
+function countTraits(siblings: readonly MergedValue[], nameKeys: readonly string[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const {
     versions: [base],
@@ -136,16 +146,19 @@ function countTraits(siblings: readonly Slot[], nameKeys: readonly string[]): Ma
 }
 
 /** For each entry that a side lost or gained, the nearest one above it that the side kept. */
-function precedingSiblings(siblings: readonly Slot[], side: Side): Map<Slot, Slot | undefined> {
-  const places = new Map<Slot, Slot | undefined>();
+function precedingSiblings(
+  siblings: readonly MergedValue[],
+  side: Side,
+): Map<MergedValue, MergedValue | undefined> {
+  const places = new Map<MergedValue, MergedValue | undefined>();
   for (const version of [BASE, side] as const) {
-    const startOf = ({ versions }: Slot): number => versions[version]?.start ?? -1;
-    let kept: Slot | undefined;
-    for (const slot of siblings
+    const startOf = ({ versions }: MergedValue): number => versions[version]?.start ?? -1;
+    let kept: MergedValue | undefined;
+    for (const value of siblings
       .filter((each) => startOf(each) >= 0)
       .sort((a, b) => startOf(a) - startOf(b))) {
-      if (slot.versions[BASE] && slot.versions[side]) kept = slot;
-      else places.set(slot, kept);
+      if (value.versions[BASE] && value.versions[side]) kept = value;
+      else places.set(value, kept);
     }
   }
   return places;

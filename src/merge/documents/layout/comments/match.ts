@@ -3,7 +3,7 @@ import { BASE, mapThree, OURS, THEIRS, type Three, VERSIONS, type Version } from
 import type { Source } from '../../model/source';
 import { wording } from '../../model/space';
 import { groupBy } from '../../values/match';
-import type { Slot } from '../../values/slot';
+import type { MergedValue } from '../../values/merged-value';
 import { type Element, listsByVersion, newElement, startIn } from '../element';
 import type { EntryText } from '../entry-text';
 import { CommentOrigins } from './origins';
@@ -25,7 +25,7 @@ const BY_WORDS: readonly MatchKey[] = [({ words, next }) => `${next} ${words}`, 
 
 /** Follows standalone comments through the versions: by their words or, if reworded, by the entries beside them. */
 export function matchStandalone(
-  owner: Slot,
+  owner: MergedValue,
   entries: readonly Element[],
   found: Three<readonly EntryText[]>,
   source: Source,

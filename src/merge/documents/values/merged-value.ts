@@ -7,16 +7,16 @@ export type ClashKind = Exclude<ConflictKind, 'lines'>;
 
 export interface Clash {
   readonly kind: ClashKind;
-  readonly slot: Slot;
-  /** Given where the kind and the slot do not tell the cause. */
+  readonly value: MergedValue;
+  /** Given where the kind and the path do not tell the cause. */
   readonly cause?: { readonly path: Path; readonly message: string };
   /** Set if the entry seems to have a new name or place: what the side that did not rename it did. */
   readonly againstRename?: 'changed' | 'deleted' | 'renamed';
 }
 
 /** One path of the merged document. A merge has three outcomes: with the base, ours or theirs kept in each conflict. */
-export class Slot {
-  readonly parent: Slot | undefined;
+export class MergedValue {
+  readonly parent: MergedValue | undefined;
   /** Its key, or its index in the base or else in a side. */
   readonly step: string | number;
   readonly versions: Three<Member | undefined>;
@@ -27,11 +27,11 @@ export class Slot {
   /** The version that it holds. Undefined in a conflict, where each outcome holds its own. */
   #chosen: Version | undefined = BASE;
   /** What is inside, when that was merged: one list or, after a conflict of order, one for each outcome. */
-  #merged: readonly (readonly Slot[])[] | undefined;
+  #merged: readonly (readonly MergedValue[])[] | undefined;
   #emptyIn: readonly Version[] | undefined;
-  #taken: (readonly Slot[] | undefined)[] | undefined;
+  #taken: (readonly MergedValue[] | undefined)[] | undefined;
 
-  constructor(parent: Slot | undefined, step: string | number, versions: Three<Member | undefined>) {
+  constructor(parent: MergedValue | undefined, step: string | number, versions: Three<Member | undefined>) {
     this.parent = parent;
     this.step = step;
     this.versions = versions;
@@ -39,7 +39,7 @@ export class Slot {
 
   get path(): Path {
     const steps: (string | number)[] = [];
-    for (let slot: Slot = this; slot.parent; slot = slot.parent) steps.push(slot.step);
+    for (let value: MergedValue = this; value.parent; value = value.parent) steps.push(value.step);
     return steps.reverse();
   }
 
@@ -47,7 +47,7 @@ export class Slot {
     return this.#merged !== undefined;
   }
 
-  /** Uses one version as it is, which leaves the slot empty if that version lacks it. */
+  /** Uses one version as it is, which leaves the value empty if that version lacks it. */
   take(version: Version): this {
     this.#chosen = version;
     return this;
@@ -59,7 +59,7 @@ export class Slot {
     this.clash = clash;
   }
 
-  combine(orders: readonly (readonly Slot[])[]): void {
+  combine(orders: readonly (readonly MergedValue[])[]): void {
     this.take(this.versions[OURS] ? OURS : THEIRS).#merged = orders;
   }
 
@@ -83,8 +83,8 @@ export class Slot {
       : mapThree(this.versions, (each, at) => (at === taken ? each : undefined));
   }
 
-  /** What is inside, with the slots that the merge left empty. An array's are in their order. */
-  children(outcome: Version): readonly Slot[] {
+  /** What is inside, with the values that the merge left empty. An array's are in their order. */
+  children(outcome: Version): readonly MergedValue[] {
     if (this.#merged) return this.#merged[outcome] ?? this.#merged[0];
     const version = this.#version(outcome);
     this.#taken ??= [];
@@ -96,32 +96,32 @@ export class Slot {
     return this.#chosen ?? outcome;
   }
 
-  #childrenOf(version: Version): Slot[] {
+  #childrenOf(version: Version): MergedValue[] {
     const member = this.versions[version] as Member;
     const children: Iterable<[string | number, Member]> =
       member.shape === 'table' ? member.members : member.items.entries();
     return Array.from(children, ([step, child]) => {
       const versions = mapThree(this.versions, (_, each) => (each === version ? child : undefined));
-      const slot = new Slot(this, step, versions).take(version);
-      slot.clash = this.clash;
-      return slot;
+      const value = new MergedValue(this, step, versions).take(version);
+      value.clash = this.clash;
+      return value;
     });
   }
 }
 
 /** Whether it is a table in every version that has it. */
-export function isTable({ versions }: Slot): boolean {
+export function isTable({ versions }: MergedValue): boolean {
   return versions.every((member) => !member || member.shape === 'table');
 }
 
-/** A slot for each key that any of the tables has. */
-export function slotsByKey(parent: Slot): Slot[] {
+/** A merged value for each key that any of the tables has. */
+export function valuesByKey(parent: MergedValue): MergedValue[] {
   const tables = mapThree(parent.versions, (table) => table?.members);
   const keys = new Set(tables.flatMap((members) => (members ? [...members.keys()] : [])));
   return Array.from(
     keys,
     (key) =>
-      new Slot(
+      new MergedValue(
         parent,
         key,
         mapThree(tables, (members) => members?.get(key)),
