@@ -1,7 +1,10 @@
-import { load } from 'js-yaml';
+import { createRequire } from 'node:module';
 import { parseDocument } from 'yaml';
 import { built, printTable, type Row, race, type Suite } from '../harness';
 import { loadYamlSamples } from '../yaml-samples';
+
+// Of js-yaml's two builds, the CommonJS one is the faster.
+const { load }: typeof import('js-yaml') = createRequire(import.meta.url)('js-yaml');
 
 const BATCH = 500;
 
