@@ -150,7 +150,9 @@ export function randomYaml(random, { hasLinks = false } = {}) {
       case 1: {
         const header = random.one(['|', '>', '|-', '>-', '|+', `|${inner - column}`]);
         const lines = random.one([['a'], ['a', 'b'], ['a', '', '  b', '# text']]);
-        return `${anchor} ${header}${remark(shape)}\n${lines.map((line) => `${line && pad(inner) + line}\n`).join('')}`;
+        const below = inner > column + 1 && random.chance(20) ? `${pad(column + 1) + comment(shape)}\n` : '';
+        if (below) shape.below = [shape.comments.pop()];
+        return `${anchor} ${header}${remark(shape)}\n${lines.map((line) => `${line && pad(inner) + line}\n`).join('')}${below}`;
       }
       case 2:
         return `${anchor}${random.one([' ', `\n${pad(inner)}`])}long\n${pad(inner)}text${remark(shape)}\n`;

@@ -138,6 +138,11 @@ export class YamlStructure implements Structure {
     const holder = this.holderOf(entry);
     if (holder === undefined) return flat.end(0);
     const valueEnd = this.tokenEnd(holder);
+    if (nodes.kind(entry.valueId) === BLOCK_SCALAR) {
+      // Its node can take in less indented comments below its text, which then have no node of their own.
+      const rest = text.slice(valueEnd, flat.end(entry.valueId as number)).trimEnd();
+      if (rest !== '') return nodes.lineEnd(valueEnd + rest.length);
+    }
     const isClosed = nodes.kind(nodes.lastToken(holder)) === END_MARKER;
     if (entry.kind === 'document' || !nodes.isBlock(entry.valueId) || isClosed) return valueEnd;
     let end = text[skipBlanks(text, valueEnd)] === '#' ? nodes.lineEnd(valueEnd) : valueEnd;

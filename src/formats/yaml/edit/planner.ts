@@ -1,7 +1,7 @@
 import { EditError } from '../../errors';
 import type { NewMember, Planner } from '../../format';
 import type { Outline } from '../../outline/outline';
-import { reorderEntries } from '../../outline/reorder';
+import { INTEGER_KEY, reorderEntries } from '../../outline/reorder';
 import type { WrittenEntry } from '../../outline/written-entry';
 import { describePath, type Path, type Step } from '../../path';
 import type { Span, Splice } from '../../text/splice';
@@ -15,9 +15,6 @@ import { type Member, membersOf } from './member';
 import { replaceValue } from './replace';
 import type { Site } from './site';
 import { rewriteStream } from './stream';
-
-/** An object lists these keys first, so where they stand in a new value says nothing. */
-const INTEGER_KEY = /^(?:0|[1-9]\d{0,8})$/;
 
 /**
  * Finds where a change is to be made, and in which style. A change to what an alias or `<<` stands for is made in
