@@ -129,6 +129,7 @@ check('removing and renaming', [
   ['a: |\n    x\n  # on a\nb: 1\n', ['remove', 'a'], 'b: 1\n'],
   ['a: |\n\n    x\n  # on a\nb: 1\n', ['set', 'a', 2], 'a: 2\n  # on a\nb: 1\n'],
   ['a: |\n\n    x\n  # on a\n', ['set', 'b', 2], 'a: |\n\n    x\n  # on a\nb: 2\n'],
+  ['l:\n- a\n\n# apart\n\n- b\nm: 1\n', ['remove', 'l[1]'], 'l:\n- a\n\n# apart\n\nm: 1\n'],
   ['a: |\n  x\nb: 1', ['remove', 'b'], 'a: |\n  x\n'],
   ["'a': 1 # c\n", ['rename', 'a', 'b'], "'b': 1 # c\n"],
   ['a: 1\n', ['rename', 'a', 'x: y'], '"x: y": 1\n'],

@@ -116,6 +116,9 @@ function removeRun(
     const isAtTop = first.index === 0 && first.removable[0] === first.owned[0];
     return [start, before < start || isAtTop || wouldJoinScalar ? after : end];
   }
+  // A comment that stood apart must not come to stand right above the next entry, which would then own it.
+  const followsComment = before > previousEnd && text[skipBlanks(text, nodes.lineStart(before - 1))] === '#';
+  if (followsComment && after === end && end < text.length) return [start, end];
   const stop = wouldJoinScalar ? after : end;
   if (stop < text.length || !site.endsOpen || scalar?.value.endsWith('\n') || before === textStart(text))
     return [before, stop];
