@@ -1,6 +1,6 @@
 import { defineFormat, parseDocument } from '../../src/entries/formats';
 import { Registry } from '../../src/entries/index';
-import { choice, endOfInput, field, grammar, optional, repeat, seq } from '../../src/entries/peg';
+import { choice, endOfInput, field, grammar, optional, peek, repeat, seq } from '../../src/entries/peg';
 
 const endOfLine = choice(/\r?\n/, endOfInput);
 
@@ -50,6 +50,16 @@ const blocksGrammar = grammar({
   },
 });
 
+/** Tables are closed by their names, and the last setting in one needs no semicolon. */
+const tagsGrammar = grammar({
+  rules: {
+    file: ($) => repeat($.table),
+    table: ($) => seq('<', field('name', $.word), '>', repeat($.setting), '</', $.word, '>'),
+    setting: ($) => seq(field('key', $.word), ':', field('value', $.word), choice(';', peek('</'))),
+    word: /\w+/,
+  },
+});
+
 export const registry = new Registry()
   .registerLanguage({
     name: 'ini',
@@ -70,6 +80,13 @@ export const registry = new Registry()
               (list) @array
               (list (_) @item)
               (comment) @comment`,
+    }),
+  })
+  .registerLanguage({
+    name: 'tags',
+    grammars: { peg: tagsGrammar },
+    format: defineFormat({
+      query: '(table name: (_) @key) @table (setting key: (_) @key value: (_) @value) @pair',
     }),
   })
   // The built-in grammars with a format of the user's, which runs on both backends.

@@ -113,6 +113,14 @@ test.each([
   expect(applyEdit(await open('blocks', before), edit).text).toBe(after);
 });
 
+test.each([
+  [['set', 't.c', '3'], '<t> a: 1; b: 2; c: 3; </t>'],
+  [['set', 'u.c', '3'], '<t> a: 1; b: 2 </t>\n\n<u> c: 3; </u>'],
+  [['rename', 't', 'u'], '<u> a: 1; b: 2 </u>'],
+])('closers and semicolons follow %j', async (edit, after) => {
+  expect(applyEdit(await open('tags', '<t> a: 1; b: 2 </t>'), edit).text).toBe(after);
+});
+
 test.each(['peg', 'web-tree-sitter'])('a format with functions works on %s', async (backend) => {
   const doc = await open('json', '{\n  "a": [1, true], // A\n  "b": {"c": null}\n}\n', backend);
   expect(doc.tree.language.backend).toBe(backend);

@@ -57,7 +57,16 @@ export class Forms {
   /** `keyCount` is how many keys the entry is to have. */
   of(kind: FormKind | 'item', near: WrittenEntry, keyCount = 1): Form {
     const isKeyed = kind === 'pair' || kind === 'section';
-    const model = this.#nearest(kind, near, (entry) => !isKeyed || entry.key.length === keyCount);
+    const hasSemicolon = (entry: WrittenEntry | undefined): boolean =>
+      this.#outline.text[(entry?.end ?? 0) - 1] === ';';
+    // The last pair of a table may leave out the semicolon that the others need.
+    const isTypical = (entry: WrittenEntry): boolean =>
+      kind !== 'pair' || hasSemicolon(entry) || !hasSemicolon(entry.previous);
+    const model = this.#nearest(
+      kind,
+      near,
+      (entry) => !isKeyed || (entry.key.length === keyCount && isTypical(entry)),
+    );
     if (model) return this.formOf(kind, model);
     if (kind === 'item') return { before: '', between: '', after: '' };
     const template = this.#templates[kind];

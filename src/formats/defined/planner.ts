@@ -113,9 +113,17 @@ export class DefinedPlanner implements Planner {
 
   rename(path: Path, key: string): Splice[] {
     const { structure } = this.#writing;
-    return this.#slotAt(path).mentions.map((entry) => {
+    return this.#slotAt(path).mentions.flatMap((entry): Splice[] => {
       const segment = structure.keyIds(entry)[path.length - 1 - (entry.parent?.path.length ?? 0)];
-      return [...structure.spanOf(segment), new DefinedWriter(this.#writing, entry).key(key, segment)];
+      const [start, end] = structure.spanOf(segment);
+      const written = new DefinedWriter(this.#writing, entry).key(key, segment);
+      // What closes a table may repeat its key.
+      const close = entry.kind === 'table' && !entry.isHeader ? entry.interior[1] : entry.end;
+      const closer = this.#text.slice(close, entry.end).replace(this.#text.slice(start, end), () => written);
+      return [
+        [start, end, written],
+        [close, entry.end, closer],
+      ];
     });
   }
 

@@ -71,7 +71,12 @@ export class DefinedWriter {
     const name = key === undefined ? '' : this.key(key, modelKey);
     if (isSection) {
       parts.push(form.before + name);
-      yield this.#members(parts, value, form, indent);
+      // What closes a table may repeat its key, as in </name>.
+      const after =
+        modelKey === undefined
+          ? form.after
+          : form.after.replace(structure.textOf(modelKey).trim(), () => name);
+      yield this.#members(parts, value, { ...form, after }, indent);
       return;
     }
     // Padding that lines values up goes to the same column.
@@ -81,7 +86,8 @@ export class DefinedWriter {
       form.before + (width ? `${name} `.padEnd(width) + form.between.trimStart() : name + form.between),
     );
     yield this.#value(parts, value, indent, form.model);
-    if (parts.at(-1) === '' && !form.after) parts[head - 1] = parts[head - 1].trimEnd();
+    if (!isContainer(value) && parts.at(-1) === '' && !form.after)
+      parts[head - 1] = parts[head - 1].trimEnd();
     parts.push(form.after);
   }
 
