@@ -1,4 +1,4 @@
-import { mapThree, preference, type Three, VERSIONS } from '../../sides';
+import { mapThree, preference, type Three, VERSIONS, type Version } from '../../sides';
 import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
 import { indentIn, skipSpace } from '../model/space';
@@ -43,8 +43,8 @@ interface BracketOptions {
 /** A side that wrapped, unwrapped or indented a bracketed list decides for the other side's entries too. */
 export function bracketStyle(versions: Three<Member | undefined>, options: BracketOptions): ListStyle {
   const { lineBreak, indentation = AT_MARGIN, isEmpty, needsLines } = options;
-  const habits = mapThree(versions, (member, version) =>
-    habitsOf(member, 'inline', lineBreak, indentation.shifts[version]),
+  const habits = mapThree(versions, (_, version) =>
+    habitsOf(versions, version, 'inline', lineBreak, indentation.shifts[version]),
   );
   const layouts = mapThree(habits, (each) => each && `${indentIn(each.first)}|${each.between}`);
   const isWrapped = (layout: string | undefined): boolean => layout?.includes('\n') === true;
@@ -75,8 +75,8 @@ export function blockStyle(
   lineBreak: string,
   indentation: Indentation = AT_MARGIN,
 ): ListStyle {
-  const habits = mapThree(versions, (member, version) =>
-    habitsOf(member, 'block', lineBreak, indentation.shifts[version]),
+  const habits = mapThree(versions, (_, version) =>
+    habitsOf(versions, version, 'block', lineBreak, indentation.shifts[version]),
   );
   const merged = (key: 'first' | 'between' | 'last'): string | undefined =>
     preference(mapThree(habits, (each) => each?.[key]));
@@ -122,11 +122,13 @@ function opensDocument({ source, entry }: Member): boolean {
 }
 
 function habitsOf(
-  member: Member | undefined,
+  versions: Three<Member | undefined>,
+  version: Version,
   form: Form,
   lineBreak: string,
   shift: number,
 ): Habits | undefined {
+  const member = versions[version];
   const children = member?.form === form ? (member.entry?.children ?? []) : [];
   if (!member || children.length === 0) return undefined;
   const { source } = member;
@@ -134,7 +136,7 @@ function habitsOf(
     .slice(0, 2)
     .map((child) => shiftSpace(readEntryText(source, child).space, shift));
   const indent = indentIn(second ?? first);
-  const isMinified = !/\s/.test(source.text.slice(0, 200).trim());
+  const isMinified = versions.every((each) => !each || !/\s/.test(each.source.text.slice(0, 200).trim()));
   const onOneLine = second ?? (form === 'block' && !member.entry?.parent ? lineBreak : isMinified ? '' : ' ');
   return {
     first,
