@@ -50,7 +50,9 @@ describe.each(ENGINES)('with no recovery declared, on the %s', (engine) => {
     [JSON_EBNF, '{«"a" {"y":0,"z":1}», "b":2}'],
     [JSON_EBNF, '{"a":1«}», "b":2}'],
     [JSON_EBNF, '1 «2»'],
-  ])('case %#: %2$s', async (source, expected) => {
+    [JSON_EBNF, '[{«"a":?»}, {«"a":?»}, {«"a":?»}, 1]'],
+    [JSON_EBNF, `${'['.repeat(300)}1«,?»,2${']'.repeat(300)}`],
+  ])('case %#', async (source, expected) => {
     const text = expected.replace(/[«»]/g, '');
     const tree = (await parserOf(source, {}, engine)).parse(text);
     expect(marked(tree, text)).toBe(expected);

@@ -4,7 +4,7 @@ import type { Job } from '../runtime/engine';
 import type { Frame } from '../runtime/frame';
 import type { Interpreter } from '../runtime/interpreter';
 import type { Machine } from '../runtime/machine';
-import { type Foothold, isItemLoop } from './scout';
+import { type Foothold, isItemLoop, type Report } from './scout';
 import { Walk } from './walk';
 
 /** One way to go on from a foothold. */
@@ -49,7 +49,7 @@ export class RepairFinder {
   }
 
   /** If there is no such place, the repair gives up the rest of the text, at the root. */
-  find(footholds: readonly Foothold[], mistake: number): Repair {
+  find({ footholds, root }: Report, mistake: number): Repair {
     const { text, textLength } = this.#machine;
     const ways = this.#waysFrom(footholds, mistake);
     const current = ways.filter(({ foothold }) => foothold.failedAt === mistake);
@@ -57,13 +57,12 @@ export class RepairFinder {
     const from =
       earliest >= mistake - LOOK_BACK ? earliest : Math.min(mistake, endOfPiece(text, mistake - LOOK_BACK));
     const readable: Int32Array[] = [];
-    const root = footholds[footholds.length - 1];
     return (
       // One stray token is the likeliest mistake.
       this.#search(current, mistake, [mistake, endOfPiece(text, mistake)], []) ??
       this.#search(ways, mistake, this.#places(from, mistake, readable), readable) ?? {
-        foothold: root,
-        start: this.#afterExtras(root.frame.index),
+        foothold: root(),
+        start: this.#afterExtras(root().frame.index),
         lacksSeparator: false,
         end: textLength,
         readable,
@@ -115,7 +114,7 @@ export class RepairFinder {
   /** Those that give up least come first, and among equals the outermost, which leaves the most nodes whole. */
   #waysFrom(footholds: readonly Foothold[], mistake: number): Way[] {
     const ways = footholds
-      .filter(({ loop, failedAt }) => loop && mistake - failedAt <= LOOK_BACK)
+      .filter(({ failedAt }) => mistake - failedAt <= LOOK_BACK)
       .map((foothold) => ({
         foothold,
         start: this.#afterExtras(foothold.frame.index),
@@ -143,7 +142,8 @@ export class RepairFinder {
     m.restart(context);
     const walk = new Walk(this.#interpreter, m, frame, repair.end, to);
     resume(walk, repair);
-    let reached = Math.max(mistake, repair.end);
+    const known = Math.max(mistake, repair.end);
+    let reached = known;
     let tokens = 0;
     let hasEndedItem = false;
     while (walk.frame) {
@@ -152,13 +152,14 @@ export class RepairFinder {
       if (walk.end < 0 && ended.born <= to) break;
       if (ended.op.kind === 'expect' && walk.end > reached) {
         reached = walk.end;
-        tokens++;
+        if (endsToken(m.text, reached)) tokens++;
       }
       const outer = (walk.frame as Frame | undefined)?.op;
-      if (tokens > 0 && walk.end >= reached && outer && isItemLoop(outer)) {
+      if (reached > known && walk.end >= reached && outer && isItemLoop(outer)) {
         if (isLikely && outer === loop) return true;
         hasEndedItem = true;
       }
+      hasEndedItem ||= reached > known && ended.op.kind === 'node' && ended.born <= to;
       if (tokens >= CONVINCING_TOKENS) return true;
     }
     if (walk.end >= 0) return true;
@@ -226,6 +227,11 @@ function isToken(op: Op): boolean {
 function endOfPiece(text: string, start: number): number {
   PIECE.lastIndex = start;
   return PIECE.test(text) ? PIECE.lastIndex : text.length;
+}
+
+/** Grammars without a lexer match blanks and letters one by one, which proves little. */
+function endsToken(text: string, end: number): boolean {
+  return !/^(\s|\w\w)/.test(text.slice(end - 1, end + 1));
 }
 
 function startOfWhitespace(text: string, end: number): number {

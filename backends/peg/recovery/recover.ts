@@ -40,20 +40,21 @@ const matchWithRepairs: Matching = (job, _engine, machine) => {
   const finder = new RepairFinder(job, trying);
   const { start, end } = beginMatch(job, interpreter, machine);
   const walk = new Walk(interpreter, machine, openFrame(rootOp(job), undefined, end, machine.length), end, 0);
-  while (walk.frame) {
+  for (let earliest = start; walk.frame; ) {
     machine.forget();
     scouting.follow(machine);
     const report = scout(new Walk(interpreter, scouting, walk.freeze(), walk.end, walk.clock));
     if (!report) break;
-    const problem = scouting.failure.toProblem(machine.text, report.footholds.at(-1)?.frame.index ?? start);
+    const problem = scouting.failure.toProblem(machine.text, earliest);
     machine.problems.push(problem);
-    const repair = finder.find(report.footholds, problem.startIndex);
+    const repair = finder.find(report, problem.startIndex);
     const { from, to } = repair.foothold;
     // The nodes that are worth keeping are all there when the mistake is first reached.
     const until = report.furthestClock > to ? from : Math.max(from, report.furthestClock);
     while (walk.clock < until) walk.step();
     addError(job, walk, repair, problem.startIndex);
     resume(walk, repair);
+    earliest = Math.min(problem.startIndex + 1, machine.textLength);
   }
   while (walk.frame) walk.step();
   return { machine, start, end: walk.end, succeeded: true };

@@ -17,12 +17,15 @@ export interface Foothold {
 }
 
 export interface Report {
-  /** The latest footholds, in the order in which they were passed. The last is the root. */
+  /** The latest footholds, in the order in which they were passed. */
   readonly footholds: readonly Foothold[];
+  /** The foothold of last resort. In a deep text it takes long to reach. */
+  root(): Foothold;
   /** The clock when the furthest failure was first reached. */
   readonly furthestClock: number;
 }
 
+/** For one furthest failure. The innermost come first. */
 const MOST_FOOTHOLDS = 64;
 
 /**
@@ -34,32 +37,41 @@ export function scout(walk: Walk): Report | undefined {
   const begun = walk.clock;
   let footholds: Foothold[] = [];
   let [furthest, furthestClock] = [m.failure.index, begun];
+  let root: Foothold | undefined;
+  let room = MOST_FOOTHOLDS;
   const note = (failed: Frame): void => {
     const { frame } = walk;
     const loop = frame && loopAhead(frame);
-    if (!frame || failed.op.isPlain || (!loop && frame.parent)) return;
+    if (!frame || failed.op.isPlain || (frame.parent && (!loop || room-- <= 0))) return;
     const context = m.saveContext();
-    footholds.push({
+    const foothold = {
       frame: walk.freeze(),
       loop,
       context,
       from: failed.born,
       to: walk.clock,
       failedAt: furthest,
-    });
+    };
+    if (loop) footholds.push(foothold);
+    else root = foothold;
   };
-  while (walk.frame) {
+  let hasFailed = false;
+  while (walk.frame && !hasFailed) {
     const ended = walk.step();
-    if (m.failure.index > furthest) [furthest, furthestClock] = [m.failure.index, walk.clock];
+    if (m.failure.index > furthest)
+      [furthest, furthestClock, room] = [m.failure.index, walk.clock, MOST_FOOTHOLDS];
     if (!ended || walk.end >= 0) continue;
-    if (footholds.length > 2 * MOST_FOOTHOLDS) footholds = footholds.slice(-MOST_FOOTHOLDS);
+    if (footholds.length > 4 * MOST_FOOTHOLDS) footholds = footholds.slice(-2 * MOST_FOOTHOLDS);
     note(ended);
-    while (ended.born <= begun && walk.frame) {
-      const abandoned = walk.abandon();
-      if (footholds.length < 3 * MOST_FOOTHOLDS || !walk.frame?.parent) note(abandoned);
-    }
+    hasFailed = ended.born <= begun;
   }
-  return walk.end < 0 ? { footholds, furthestClock } : undefined;
+  if (walk.end >= 0) return undefined;
+  while (walk.frame && room > 0) note(walk.abandon());
+  const findRoot = (): Foothold => {
+    while (walk.frame) note(walk.abandon());
+    return root as Foothold;
+  };
+  return { footholds, furthestClock, root: findRoot };
 }
 
 export function isItemLoop(op: Op): boolean {

@@ -36,8 +36,12 @@ export function takeScratch(text: string): Scratch {
 
 export function returnScratch(scratch: Scratch): void {
   if (scratch.units.byteLength + scratch.records.byteLength <= LARGEST_KEPT_BYTES) spare = scratch;
-  // A full collection may be far off. Once transferred, the memory goes with the next minor one.
-  else globalThis.structuredClone?.(null, { transfer: [scratch.units.buffer, scratch.records.buffer] });
+  else if (globalThis.MessageChannel) {
+    // A full collection may be far off. What is sent to a closed port is freed at once.
+    const { port1 } = new MessageChannel();
+    port1.close();
+    port1.postMessage(null, [scratch.units.buffer as ArrayBuffer, scratch.records.buffer as ArrayBuffer]);
+  }
 }
 
 /** Just under the largest block that moves glibc's thresholds. */

@@ -132,6 +132,17 @@ describe('the REx dialect', () => {
     expect((await parserOf(source)).parse('<<1>> >> 2').rootNode.hasError).toBe(false);
   });
 
+  test('the option keeps a keyword from being the start of a name', async () => {
+    const source = "a ::= 'let' Name\n<?TOKENS?>\nName ::= [a-z]+";
+    expect(await accepted(source, ['let x', 'letx'])).toEqual(['let x', 'letx']);
+    expect(await accepted(source, ['let x', 'letx'], LONGEST)).toEqual(['let x']);
+  });
+
+  test('what follows decides between tokens that match the same text', async () => {
+    const source = "a ::= Path | Name ':' '*'\n<?TOKENS?>\nName ::= [a-z]+\nPath ::= [a-z/]+";
+    expect(await accepted(source, ['a/b', 'a', 'a:*', 'a/b:*'])).toEqual(['a/b', 'a', 'a:*']);
+  });
+
   test.each([
     ['a ::= [http://example.org/#NT-a]', '[http://example.org/#NT-a]', 'is a link'],
     ["a ::= B /* ws: often */\n<?TOKENS?>\nB ::= 'b'", '/* ws: often */', '"ws: often" is not supported'],

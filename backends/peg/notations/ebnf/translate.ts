@@ -48,7 +48,12 @@ export function translate(file: GrammarText, options: NotationOptions, reading: 
   const written: GrammarDefinition = {
     name: options.name ?? /([^/\\?#]+)\.e?bnf(?:$|[?#])/i.exec(file.location ?? '')?.[1] ?? null,
     root,
-    ...arrangeTokens(parsed, rules, { ...skipping, root, longestMatch, asWritten }, notes),
+    ...arrangeTokens(
+      parsed,
+      rules,
+      { ...skipping, root, longestMatch, guardsKeywords: options.longestMatch === true, asWritten },
+      notes,
+    ),
     supertypes: [],
   };
   return {

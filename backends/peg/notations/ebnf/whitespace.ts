@@ -27,7 +27,8 @@ export function findSkipping(
   root: string,
   explicit: ReadonlySet<string>,
 ): Skipping {
-  if (whitespace === false) return { extras: [] };
+  const asked = whitespaceAskedFor(rules, root, explicit);
+  if (whitespace === false) return { extras: [], askedFor: isSubset(asked, LINE_BREAKS) ? undefined : 'all' };
   if (typeof whitespace === 'string' && rules.has(whitespace)) return { extras: [token(rule(whitespace))] };
   if (isPattern(whitespace)) return { extras: [consumingPattern(whitespace, rules)] };
   if (whitespace !== undefined) {
@@ -37,7 +38,6 @@ export function findSkipping(
   }
   if (pass) return { extras: [token(pass)] };
   if ([...rules.values()].every(({ kind }) => kind === 'token')) return { extras: [] };
-  const asked = whitespaceAskedFor(rules, root, explicit);
   if (!isSubset(asked, LINE_BREAKS)) return { extras: [], askedFor: 'all' };
   const [set, askedFor] = asked.length > 0 ? [BLANKS, 'line breaks' as const] : [WHITESPACE, 'none' as const];
   return { extras: [{ kind: 'characters', set, description: 'whitespace' }], askedFor };

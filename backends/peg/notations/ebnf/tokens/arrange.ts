@@ -13,6 +13,8 @@ import { asToken, Lexicon } from './lexicon';
 export interface TokenSettings extends Skipping {
   readonly root: string;
   readonly longestMatch: boolean;
+  /** Whether a keyword gives way to a longer name even where no name is expected. REx's own lexers do not do that. */
+  readonly guardsKeywords: boolean;
   /** The rules as regular expressions would read them, before any was adapted to a PEG. */
   readonly asWritten: Rules;
 }
@@ -21,7 +23,7 @@ export interface TokenSettings extends Skipping {
 export function arrangeTokens(
   file: EbnfFile,
   given: Rules,
-  { root, extras, askedFor, longestMatch, asWritten }: TokenSettings,
+  { root, extras, askedFor, longestMatch, guardsKeywords, asWritten }: TokenSettings,
   notes: SourceNotes,
 ): { rules: Rules; extras: Expression[] } {
   const sharesBlanks = askedFor === 'line breaks' || (askedFor === 'none' && file.isRex);
@@ -34,12 +36,25 @@ export function arrangeTokens(
   const blankFirst = new Set(syntax.tokens.filter((symbol) => overlaps(starts.get(symbol) ?? [], BLANKS)));
   // Grammars for a language with modes, such as XML, have tokens that only make sense in their place.
   const isContextual = file.isRex || file.explicit.size > 0 || askedFor === 'all';
-  const { competitorsOf, conflicts } = analyseDecisions(syntax, facts);
+  const { competitorsOf, findConflicts } = analyseDecisions(syntax, facts);
   const everyToken = [...new Map(words.map((symbol) => [tokenKey(symbol), symbol])).values()];
+
+  const explicit = extras.length > 0 ? explicitRules(file, syntax) : new Set<string>();
+  const spaced = [...syntax.rules].flatMap(([name, body]) =>
+    explicit.has(name) || extras.length === 0 ? [] : [body],
+  );
+  const inSpaced = new Set(guardsKeywords ? postOrder(spaced, partsOf) : []);
+  const names = words.filter(
+    (symbol) => symbol.kind === 'reference' && inSpaced.has(symbol) && !blankFirst.has(symbol),
+  );
+  const rivalsInPlace = (symbol: Expression): Expression[] => {
+    const isKeyword = symbol.kind === 'literal' && /\p{L}$/u.test(symbol.text) && inSpaced.has(symbol);
+    return [...competitorsOf(symbol), ...(isKeyword ? names : [])];
+  };
 
   const forms = new Map<Expression, Expression>();
   for (const symbol of words) {
-    const rivals = !longestMatch ? [] : isContextual ? competitorsOf(symbol) : everyToken;
+    const rivals = !longestMatch ? [] : isContextual ? rivalsInPlace(symbol) : everyToken;
     if (lexicon) forms.set(symbol, lexicon.guard(symbol, rivals));
   }
   for (const symbol of sharesBlanks && blankFirst.size > 0 ? syntax.tokens : []) {
@@ -59,9 +74,10 @@ export function arrangeTokens(
       forms.set(symbol, seq(forms.get(symbol) ?? symbol, repeat(named('', token(symbol)))));
   }
 
-  const explicit = extras.length > 0 ? explicitRules(file, syntax) : new Set<string>();
   const checks = new Map<Expression, Expression>();
-  for (const [branch, followers] of lexicon && longestMatch ? conflicts : []) {
+  for (const [branch, followers] of lexicon && longestMatch
+    ? findConflicts((a, b) => lexicon.canTie(a, b))
+    : []) {
     const next = lexicon?.anyOf(followers);
     if (!next) continue;
     const spaced = choice(next, endOfInput);

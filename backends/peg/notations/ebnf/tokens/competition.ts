@@ -40,7 +40,7 @@ export interface Decisions {
   /** The tokens that start another branch where this one is expected, or that follow where two began alike. */
   competitorsOf(token: Expression): Expression[];
   /** For an alternative or a turn that could take what another needs: the tokens that can follow it. */
-  readonly conflicts: ReadonlyMap<Expression, readonly Expression[]>;
+  findConflicts(canTie: (a: Expression, b: Expression) => boolean): Map<Expression, Expression[]>;
 }
 
 /** A set of symbols, with a bit for each. */
@@ -107,17 +107,28 @@ export function analyseDecisions({ rules, symbols, tokens }: Syntax, facts: Fact
     return found;
   };
 
-  const conflicting = forks.filter(
-    ([branch, these, those]) =>
-      (those !== 0n && facts.canBeEmpty(branch)) ||
-      membersOf(these & tokenBits).some((token) => ((alike.get(token) as Symbols) & those) !== 0n),
-  );
+  const findConflicts: Decisions['findConflicts'] = (canTie) => {
+    const kinds = [...new Map(tokens.map((token) => [tokenKey(token), token])).values()];
+    const tiesOf = (token: Expression): Symbols =>
+      all(
+        kinds
+          .filter((other) => other === token || canTie(token, other))
+          .map((other) => alike.get(other) as Symbols),
+      );
+    const ties = new Map(kinds.map((token) => [tokenKey(token), tiesOf(token)]));
+    const conflicting = forks.filter(
+      ([branch, these, those]) =>
+        (those !== 0n && facts.canBeEmpty(branch)) ||
+        membersOf(these & tokenBits).some((token) => ((ties.get(tokenKey(token)) as Symbols) & those) !== 0n),
+    );
+    return new Map(conflicting.map(([branch]) => [branch, membersOf(follow(branch) & tokenBits)]));
+  };
   return {
     competitorsOf(token) {
       competitors ??= findCompetitors();
       return membersOf((competitors.get(token) ?? 0n) & tokenBits);
     },
-    conflicts: new Map(conflicting.map(([branch]) => [branch, membersOf(follow(branch) & tokenBits)])),
+    findConflicts,
   };
 }
 

@@ -5,6 +5,7 @@ import { type CharSet, intersect, overlaps, union } from '../../../model/char-se
 import { choice, named, peek, repeat1, seq } from '../../../model/combinators';
 import { type Expression, isHidden, type Rules } from '../../../model/expression';
 import { analyseFacts, type Facts, startsOf } from '../../../program/facts';
+import { postOrder } from '../../../program/graph';
 import { readableRuleName } from '../../../program/terminals';
 import { type EbnfFile, tokenKey } from '../file';
 import { buildAutomaton, type Contest, canLose, MOST_STATES } from './build-automaton';
@@ -65,18 +66,27 @@ export class Lexicon {
     );
   }
 
-  /** Matches where one of these tokens starts. None if one is not regular. */
+  /** Whether two different tokens can match the same text, as a keyword and a name can. */
+  canTie(a: Expression, b: Expression): boolean {
+    if (a.kind !== 'reference' && b.kind !== 'reference') return false;
+    const terms = this.#terms;
+    const tokens = [this.#token(a), this.#token(b)];
+    if (!overlaps(tokens[0].starts, tokens[1].starts)) return false;
+    const [first, second] = tokens.map(({ forms = [] }) => terms.union(forms.map(({ text }) => text)));
+    const both = terms.difference(first, terms.difference(first, second));
+    return postOrder([both], (term) => term.moves().map(([, rest]) => rest)).some(
+      ({ canBeEmpty }) => canBeEmpty,
+    );
+  }
+
+  /** Matches where one of these tokens may start with some text. None if that takes too many states. */
   anyOf(symbols: readonly Expression[]): Expression | undefined {
     const terms = this.#terms;
-    const forms = symbols.map((symbol) => this.#token(symbol).forms);
-    if (!forms.every((found) => found !== undefined)) return undefined;
-    const text = terms.shortest(
-      terms.union(
-        forms
-          .flat()
-          .map((form) => (form.text.canBeEmpty ? terms.sequence([form.text, form.followedBy]) : form.text)),
-      ),
-    );
+    const texts = symbols.flatMap((symbol) => {
+      const { forms, starts } = this.#token(symbol);
+      return forms?.map((form) => form.text) ?? terms.characters(starts);
+    });
+    const text = terms.shortest(terms.difference(terms.union(texts), terms.empty));
     const automaton =
       this.#automata.get(`${text.id}`) ?? buildAutomaton({ own: [{ text, followedBy: terms.empty }] }, terms);
     if (!automaton) return undefined;
