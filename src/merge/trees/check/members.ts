@@ -8,7 +8,7 @@ import type { Versions } from '../plan/versions';
 export interface MemberFaults {
   /** A name that the result defines twice in one list, and neither side does. */
   readonly duplicate?: string;
-  /** Whether a member that only one side touched came out otherwise, so that an edit may have landed in the wrong one. */
+  /** Whether a member came out otherwise than the one side that touched it has it, so that an edit may have gone astray. */
   readonly hasStrayEdit: boolean;
 }
 
@@ -39,8 +39,12 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     versions.open(nodes[BASE]);
     let written: Set<number> | undefined;
     for (const { node: child } of result.items(node)) {
-      if (backward[child] !== NONE) open.push(child);
-      else if (result.name(child)) {
+      if (backward[child] !== NONE) {
+        open.push(child);
+        // One side moved what the other removed, and lines took the move for an addition.
+        const isBack = sides.length === 2 && versions.follow(backward[child]).includes(NONE);
+        if (isBack && result.isNamed(child) && !result.isToken(child)) hasStrayEdit = true;
+      } else if (result.name(child)) {
         written ??= new Set(
           sides.flatMap((side) => trees[side].children(nodes[side]).map((each) => trees[side].code(each))),
         );

@@ -19,27 +19,36 @@ export class Matcher implements MatchContext {
   readonly checkTime: () => void;
   /** The nodes of the older version that have a partner, and whose children are still to be matched. */
   readonly #unopened = new Set<number>();
+  /** Those whose children are matched before the present call returns. */
+  readonly #due: number[] = [];
 
   constructor(before: SourceTree, after: SourceTree, checkTime = (): void => {}) {
     this.matching = new Matching(before, after);
     this.words = [new Words(before), new Words(after)];
     this.checkTime = checkTime;
     this.pair(0, 0);
+    this.open(0);
   }
 
   pair(old: number, fresh: number): void {
+    const { before, after } = this.matching;
     this.matching.link(old, fresh);
-    if (!this.matching.before.isToken(old) && !this.#linkEqualSubtrees(old, fresh)) this.#unopened.add(old);
+    if (before.isToken(old)) return;
+    if (!before.isSame(old, after, fresh)) this.#unopened.add(old);
+    else if (!this.#linkEqualSubtrees(old, fresh)) this.#due.push(old);
   }
 
-  /** Matches the children of a node of the older version with those of its partner. */
+  /** Matches the children of a node of the older version with those of its partner. Equal ones are matched throughout. */
   open(old: number): void {
-    if (!this.#unopened.delete(old)) return;
-    this.checkTime();
-    matchChildren(this, old, this.matching.forward[old]);
+    if (this.#unopened.delete(old)) this.#due.push(old);
+    for (let next = this.#due.pop(); next !== undefined; next = this.#due.pop()) {
+      this.checkTime();
+      matchChildren(this, next, this.matching.forward[next]);
+    }
   }
 
   finish(): void {
+    this.open(0);
     for (const old of this.#unopened) this.open(old);
   }
 
@@ -48,11 +57,11 @@ export class Matcher implements MatchContext {
     matchMoves(this, isWanted);
   }
 
-  /** Links node for node, unless the subtrees differ, if only in a trailing comma, or a part already has a partner. */
+  /** Links node for node, unless the subtrees differ in a trailing comma, or a part already has a partner. */
   #linkEqualSubtrees(old: number, fresh: number): boolean {
     const { before, after, forward, backward } = this.matching;
     const size = before.size(old);
-    if (size !== after.size(fresh) || !before.isSame(old, after, fresh)) return false;
+    if (size !== after.size(fresh)) return false;
     for (let step = 1; step < size; step++) {
       const isFree = forward[old + step] === NONE && backward[fresh + step] === NONE;
       if (!isFree || before.shape(old + step) !== after.shape(fresh + step)) return false;

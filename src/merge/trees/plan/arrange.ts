@@ -43,11 +43,11 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const code = placed.map((entries) =>
     entries.filter((entry) => !isComment(list, entry) && newBracket(list, entry) === 0),
   );
-  const isCommentsOnly = placed.every((entries, at) => entries.length > 0 && code[at].length === 0);
-  if (code.flat().length === 0 || isCommentsOnly) return undefined;
+  
   const brackets = placed.map((entries) => entries.filter((entry) => newBracket(list, entry) !== 0));
   if (brackets.every((each) => each.length > 0) && !joinIfEqual(list, brackets[0], brackets[1]))
     return undefined;
+  if (code.flat().length + brackets.flat().length === 0) return undefined;
   // What both added in one order is no obstacle, if all that only one added is free.
   const isShared = (entry: Entry): boolean => code.every((entries) => entries.includes(entry));
   const fixed = code.map((entries) => entries.filter((entry) => !list.isFree(entry)));

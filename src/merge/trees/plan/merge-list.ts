@@ -22,6 +22,7 @@ import { type Cluster, type Entry, type NodePlanner, Siblings } from './siblings
 import { findWrappedRun } from './wrapped-runs';
 
 const DELETED = 'One side changed and the other deleted code of';
+const ORDER = 'Both sides put code at one place, where order matters, in';
 const EDITS = 'The sides made edits that do not go together in';
 
 /** Merges the children of a node, or the comments and decorators of an item. */
@@ -39,6 +40,8 @@ class ListMerger {
   readonly #rivals: ReadonlyMap<Entry, string>;
   /** For an entry that both sides placed, or that one moved: the cluster in which each side has it. */
   readonly #destinations = { [OURS]: new Map<Entry, Cluster>(), [THEIRS]: new Map<Entry, Cluster>() };
+  readonly #disputed = new Set<Cluster>();
+  readonly #lost = new Set<Entry>();
   readonly #written = new Set<Entry>();
   readonly #merged = new Map<Entry, Step[]>();
 
@@ -60,56 +63,71 @@ class ListMerger {
       for (const edit of cluster.edits)
         for (const entry of list.inserted(edit)) this.#destinations[edit.side].set(entry, cluster);
     }
+    const outcomes = clusters.map((cluster) => this.#settle(cluster, isInDoubt));
     const steps: Step[][] = [];
     let done = 0;
     const keepUpTo = (end: number): void => {
       for (; done < end; done++) steps.push(this.#entry(list.entries[BASE][done]));
     };
-    for (const cluster of clusters) {
+    clusters.forEach((cluster, at) => {
       keepUpTo(cluster.from);
-      const isAgreed = cluster.entries[OURS].every((entry, at) => entry === cluster.entries[THEIRS][at]);
-      steps.push(this.#cluster(cluster, isInDoubt && !isAgreed ? undefined : arrange(list, cluster)));
+      const { entries, lost } = outcomes[at];
+      if (!entries) steps.push([this.#clash(cluster, lost)]);
+      else {
+        steps.push(lost.map((entry) => this.#dispute(entry, 'deleted', DELETED)));
+        steps.push(this.#leftBehind(cluster), entries.flatMap((entry) => this.#place(entry, cluster)));
+      }
       done = cluster.to;
-    }
+    });
     keepUpTo(list.items[BASE].length);
     return steps.flat();
   }
 
-  #cluster(cluster: Cluster, arranged: readonly Entry[] | undefined): Step[] {
+  /** `entries` stand in the cluster's place, unless it is disputed. `lost` were removed by a side, and edited by the other. */
+  #settle(cluster: Cluster, isInDoubt: boolean): { entries?: readonly Entry[]; lost: readonly Entry[] } {
     const list = this.#list;
-    const run = arranged ? undefined : findWrappedRun(list, cluster);
+    const isAgreed = cluster.entries[OURS].every((entry, at) => entry === cluster.entries[THEIRS][at]);
+    const arranged = isInDoubt && !isAgreed ? undefined : arrange(list, cluster);
+    const run = arranged || isInDoubt ? undefined : findWrappedRun(list, cluster);
     const inRun = new Set(run?.entries);
-    const lost = cluster.entries[BASE].filter((entry) => !inRun.has(entry) && this.#losesEdit(entry));
+    const lost = cluster.entries[BASE].filter((entry) => {
+      if (inRun.has(entry) || !this.#losesEdit(entry)) return false;
+      this.#lost.add(entry);
+      // If it was moved too, the conflict is at its new place.
+      return !SIDES.some((side) => list.isPlacedBy(entry, side));
+    });
     if (run && lost.length === 0) {
       this.#planner.carried.send(run);
-      return cluster.entries[run.wrapper].flatMap((entry) => this.#place(entry, cluster));
+      return { entries: cluster.entries[run.wrapper], lost };
     }
-    if (arranged && lost.length === 0) return arranged.flatMap((entry) => this.#place(entry, cluster));
-    if (arranged?.length === 0 && lost.every((entry) => list.isFree(entry))) {
-      return lost.map((entry) => this.#dispute(entry, 'deleted', DELETED));
-    }
-    const options = mapThree(cluster.entries, (entries, version) =>
-      entries.flatMap((entry) => this.#option(entry, version, cluster)),
+    const areLostApart = arranged?.length === 0 && lost.every((entry) => list.isFree(entry));
+    if (arranged && (lost.length === 0 || areLostApart)) return { entries: arranged, lost };
+    this.#disputed.add(cluster);
+    return { lost };
+  }
+
+  /** What one side moved from here into a conflict is still here for the other side. */
+  #leftBehind(cluster: Cluster): Step[] {
+    return SIDES.flatMap((side) =>
+      cluster.entries[side].flatMap((entry) => {
+        const destination = this.#destinations[otherSide(side)].get(entry);
+        if (!destination || !this.#disputed.has(destination) || this.#list.isPlacedBy(entry, side)) return [];
+        return this.#oneSided(entry, side, 'order', ORDER, this.#entry(entry));
+      }),
     );
-    const isDeletion = SIDES.some((side) => cluster.entries[side].length === 0);
-    const first = cluster.entries.flat();
-    const { version, tree, node } = list.locate(lost[0] ?? first[0]);
-    const kind = first.every((entry) => list.locate(entry).tree.isComment(list.locate(entry).node))
-      ? 'comment'
-      : undefined;
-    const isAboutOne = lost.length === 1 && tree.name(node) !== undefined;
-    const place = [version, isAboutOne ? node : tree.parent(node)] as const;
-    if (isDeletion) return [{ kind: kind ?? 'deleted', message: DELETED, place, options }];
-    if (cluster.entries[BASE].length > 0)
-      return [{ kind: kind ?? 'items', message: EDITS, place, options, isInPlace: true }];
-    return [
-      {
-        kind: kind ?? 'order',
-        message: 'Both sides added code at one place, where order matters, in',
-        place,
-        options,
-      },
-    ];
+  }
+
+  #clash(cluster: Cluster, lost: readonly Entry[]): Clash {
+    const list = this.#list;
+    const { entries } = cluster;
+    const options = mapThree(entries, (each, version) => each.flatMap((entry) => this.#option(entry, version, cluster)));
+    const all = entries.flat().map((entry) => list.locate(entry));
+    const { version, tree, node } = lost.length === 1 ? list.locate(lost[0]) : all[0];
+    const place = [version, lost.length === 1 && tree.name(node) ? node : tree.parent(node)] as const;
+    const deletes = (side: Side): boolean => entries[side].length === 0 && entries[BASE].some((entry) => !list.has(entry, side));
+    const isInPlace = entries[BASE].length > 0 && SIDES.every((side) => entries[side].length > 0);
+    const [kind, message] = SIDES.some(deletes) ? (['deleted', DELETED] as const) : isInPlace ? (['items', EDITS] as const) : (['order', ORDER] as const);
+    return { kind: all.every((each) => each.tree.isComment(each.node)) ? 'comment' : kind, message, place, options, isInPlace };
   }
 
   /** Whether one side removed the entry and the other made an edit to it that would go with it. */
@@ -134,8 +152,7 @@ class ListMerger {
       this.#destinations[OURS].get(entry) === cluster ? ([OURS, THEIRS] as const) : ([THEIRS, OURS] as const);
     const isFree = (): boolean => list.isFree(entry) || list.trees[here].isComment(list.node(entry, here));
     if (list.has(entry, BASE) && !list.has(entry, there)) {
-      return isFree()
-        ? []
+      return isFree() && !this.#lost.has(entry) ? []
         : [this.#oneSided(entry, here, 'deleted', 'One side moved and the other deleted code of')];
     }
     const other = this.#destinations[there].get(entry);
@@ -161,7 +178,7 @@ class ListMerger {
     if (version === BASE) return this.#verbatim(entry, BASE);
     const other = otherSide(version);
     const elsewhere = this.#destinations[other].get(entry);
-    if (elsewhere && elsewhere !== cluster) {
+    if (elsewhere && !this.#disputed.has(elsewhere)) {
       if (!list.isPlacedBy(entry, version) || this.#written.has(entry)) return [];
       // The other side's place is still to come, and will show it whichever side is kept.
       if (list.isFree(entry) && elsewhere.from > cluster.from) return [];
@@ -232,10 +249,8 @@ class ListMerger {
   }
 
   /** A conflict over whether the entry stands here, as one side has it. */
-  #oneSided(entry: Entry, side: Side, kind: ConflictKind, message: string): Clash {
-    const options = mapThree(entry.places, (_, version) =>
-      version === side ? this.#verbatim(entry, side) : [],
-    );
+  #oneSided(entry: Entry, side: Side, kind: ConflictKind, message: string, steps: Step[] = this.#verbatim(entry, side)): Clash {
+    const options = mapThree(entry.places, (_, version) => (version === side ? steps : []));
     return { kind, message, place: [side, this.#list.node(entry, side)], options };
   }
 }

@@ -56,8 +56,9 @@ function runWrappedBy(list: Siblings, cluster: Cluster, wrapper: Side): WrappedR
   const edited = list.entries[otherSide(wrapper)].slice(newFrom, newFrom + to - from + growth);
   const isFromOutside = ({ places: [place] }: Entry): boolean => place >= 0 && (place < from || place >= to);
   const entries = list.entries[BASE].slice(from, to);
-  const hasLeft = (entry: Entry): boolean =>
-    list.isPlacedBy(entry, otherSide(wrapper)) && !edited.includes(entry);
+  const { forward } = list.versions.matchings[otherSide(wrapper)];
+  const staying = new Set(edited);
+  const hasLeft = (entry: Entry): boolean => forward[list.node(entry, BASE)] !== NONE && !staying.has(entry);
   if (edited.length === 0 || edited.some(isFromOutside) || entries.some(hasLeft)) return undefined;
   return {
     wrapper,
