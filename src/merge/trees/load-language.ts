@@ -26,7 +26,7 @@ export async function loadLanguage(
   const current =
     earlier?.source === source ? earlier : { source, ...compile(parser.language, name, source) };
   compiled.set(parser.language, current);
-  return { ...current, parse: (text) => parser.parse(text) };
+  return { ...current, parse: (text, similar) => parser.parse(text, similar) };
 }
 
 function compile(language: LanguageInfo, name: string, source: string): Compiled {

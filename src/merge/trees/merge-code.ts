@@ -13,7 +13,7 @@ import type { CodeLanguage } from './code-language';
 import { SourceTree } from './model/source-tree';
 import { planMerge } from './plan/planner';
 import { Versions } from './plan/versions';
-import { listResolved, markDisputes } from './report';
+import { labelOf, lineOf, listResolved, markDisputes } from './report';
 import { compareDrafts } from './write/disputes';
 import { type Draft, writeDraft } from './write/writer';
 
@@ -42,12 +42,13 @@ export function mergeCode(
 }
 
 class CodeMerger {
-  warnings: readonly MergeWarning[] = [];
+  warnings: MergeWarning[] = [];
   readonly #texts: Three<string>;
   readonly #language: CodeLanguage;
   readonly #options: CodeMergeOptions;
   readonly #checkTime: () => void;
   readonly #byLines: readonly Region[];
+  #lastTree: Tree | undefined;
   /** Why the merge by lines cannot be trusted, though it has no conflict. */
   #faultOfLines: string | undefined;
 
@@ -89,9 +90,14 @@ class CodeMerger {
       if (merged.result) this.#warn(versions, merged.result);
       return merged.marked;
     }
-    const moved = faults?.hasStrayEdit ? this.#tryByTree(versions) : undefined;
-    const better = moved && moved.code(0) !== result.code(0) ? moved : result;
+    const stray = faults?.stray;
+    const byTree = stray === undefined ? result : this.#tryByTree(versions);
+    const better = byTree && byTree.code(0) !== result.code(0) ? byTree : result;
     this.#warn(versions, better);
+    if (!byTree && stray !== undefined) {
+      const message = `The lines merge, but one side moved code of ${labelOf(result, stray)} that the other changed or removed`;
+      this.warnings.push({ line: lineOf(result, stray), message });
+    }
     return { text: better.text, conflicts: [] };
   }
 
@@ -141,7 +147,7 @@ class CodeMerger {
 
   #warn({ trees }: Versions, result: SourceTree): void {
     this.warnings = findBrokenReferences(trees, result).map(({ node, message }) => ({
-      line: result.text.slice(0, result.start(node)).split('\n').length,
+      line: lineOf(result, node),
       message,
     }));
   }
@@ -167,6 +173,7 @@ class CodeMerger {
 
   #parse(text: string): Tree {
     this.#checkTime();
-    return this.#language.parse(text);
+    this.#lastTree = this.#language.parse(text, this.#lastTree);
+    return this.#lastTree;
   }
 }

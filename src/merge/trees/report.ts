@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../tree/search';
 import type { Conflict, MergedText } from '../result';
 import { BASE, OURS, THEIRS, type Three } from '../sides';
 import { lineBreakOf } from '../text/lines';
@@ -7,9 +8,18 @@ import type { Region } from '../text/regions';
 import type { SourceTree } from './model/source-tree';
 import type { TreeDispute } from './write/disputes';
 
-const TOP_LEVEL = 'the top level';
+
 /** In lines, of both sides together. */
 const LONG_DISPUTE = 30;
+
+export function labelOf(tree: SourceTree, node: number): string {
+  return tree.label(node) || 'the top level';
+}
+
+/** From 1. */
+export function lineOf(tree: SourceTree, node: number): number {
+  return tree.flat.source.pointAt(tree.start(node)).row + 1;
+}
 
 /** Writes the markers, and names the member that each conflict is in. */
 export function markDisputes(
@@ -31,7 +41,7 @@ export function markDisputes(
     for (const { kind, message: start, place } of clashes) {
       const [tree, node] = [trees[place[0]], place[1]];
       const path = tree.owners(node).map((owner) => tree.name(owner)?.text ?? '');
-      const [{ line }, message] = [disputes[at], `${start} ${tree.label(node) || TOP_LEVEL}`];
+      const [{ line }, message] = [disputes[at], `${start} ${labelOf(tree, node)}`];
       conflicts.set(`${line} ${message}`, { kind, path, line, message });
     }
   });
@@ -57,40 +67,27 @@ function linesIn(regions: readonly Region[]): number {
   );
 }
 
-/** Where the conflicts of a merge by lines were, but for those in a member that still has a conflict. */
-export function listResolved(
-  trees: Three<SourceTree>,
-  byLines: readonly Region[],
-  { conflicts }: MergedText,
-): string[] {
-  const resolved: string[] = [];
+/** Where the conflicts of a merge by lines were, but for those in or around a member that still has a conflict. */
+export function listResolved(trees: Three<SourceTree>, byLines: readonly Region[], { conflicts }: MergedText): string[] {
+  const prefixes = (path: readonly unknown[]): string[] => Array.from({ length: path.length + 1 }, (_, end) => path.slice(0, end).join('\0'));
+  const open = new Set(conflicts.map(({ path }) => path.join('\0')));
+  const around = new Set(conflicts.flatMap(({ path }) => prefixes(path)));
   const tree = trees[OURS];
-  const open = conflicts.map(({ path }) => path);
-  let searchFrom = 0;
-  for (const region of byLines) {
-    if (typeof region === 'string') continue;
-    const start = region.ours === '' ? -1 : tree.text.indexOf(region.ours, searchFrom);
-    if (start >= 0) searchFrom = start + region.ours.length;
-    const [where, node] =
-      start >= 0 ? [tree, enclosing(tree, start, searchFrom)] : locate(trees[BASE], region.base);
-    const path = where.owners(node).map((owner) => where.name(owner)?.text);
-    const isOpen = open.some((each) => each.every((name, at) => at >= path.length || name === path[at]));
-    if (!isOpen) resolved.push(where.label(node) || TOP_LEVEL);
-  }
-  return resolved;
-}
-
-function locate(tree: SourceTree, text: string): [SourceTree, number] {
-  const start = tree.text.indexOf(text);
-  return [tree, enclosing(tree, start, start + text.length)];
+  let position = 0;
+  return byLines.flatMap((region) => {
+    if (typeof region === 'string') return [];
+    // Lines that only theirs has leave no mark in ours, so the search finds where the last conflict ended.
+    const start = Math.max(position, tree.text.indexOf(region.ours, position));
+    position = start + region.ours.length;
+    const node = enclosing(tree, start, position);
+    const path = tree.owners(node).map((owner) => tree.name(owner)?.text);
+    return around.has(path.join('\0')) || prefixes(path).some((each) => open.has(each)) ? [] : labelOf(tree, node);
+  });
 }
 
 /** The innermost node that holds more than these lines. */
 function enclosing(tree: SourceTree, start: number, end: number): number {
-  let found = 0;
-  for (let node = 1; node < tree.after(found); ) {
-    if (tree.start(node) < start && tree.end(node) > end) found = node++;
-    else node = tree.after(node);
-  }
-  return found;
+  let node = Math.max(0, firstIndexWhere(tree.count, (each) => tree.start(each) >= start) - 1);
+  while (node > 0 && tree.end(node) <= end) node = tree.parent(node);
+  return node;
 }

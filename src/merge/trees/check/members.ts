@@ -8,8 +8,8 @@ import type { Versions } from '../plan/versions';
 export interface MemberFaults {
   /** A name that the result defines twice in one list, and neither side does. */
   readonly duplicate?: string;
-  /** Whether a member came out otherwise than the one side that touched it has it, so that an edit may have gone astray. */
-  readonly hasStrayEdit: boolean;
+  /** A member that came out otherwise than the one side that touched it has it, so that an edit may have gone astray. */
+  readonly stray?: number;
 }
 
 /** Looks at the lists of a merged file to which both sides contributed. */
@@ -17,7 +17,7 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
   const { trees } = versions;
   const matcher = new Matcher(trees[BASE], result, versions.checkTime);
   const { backward } = matcher.matching;
-  let hasStrayEdit = false;
+  let stray: number | undefined;
   for (const open = [0]; open.length > 0; ) {
     const node = open.pop() as number;
     const nodes = versions.follow(backward[node]);
@@ -25,7 +25,7 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
       nodes[side] === NONE ? undefined : trees[side].code(nodes[side]);
     const isUntouched = (side: Side): boolean => codeOf(side) === trees[BASE].code(nodes[BASE]);
     if (SIDES.some((side) => codeOf(side) === result.code(node)) || result.isAtom(node)) continue;
-    if (result.name(node) && SIDES.some(isUntouched)) hasStrayEdit = true;
+    if (result.name(node) && SIDES.some(isUntouched)) stray ??= node;
 
     const sides = SIDES.filter((side) => nodes[side] !== NONE);
     let counts: ReturnType<typeof countClaims>[] | undefined;
@@ -33,7 +33,7 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
       if (count === 1) continue;
       // If a side itself has the name twice, it is one that may repeat.
       counts ??= sides.map((side) => countClaims(trees[side], trees[side].items(nodes[side])));
-      if (counts.every((each) => (each.get(key)?.count ?? 0) <= 1)) return { duplicate: text, hasStrayEdit };
+      if (counts.every((each) => (each.get(key)?.count ?? 0) <= 1)) return { duplicate: text, stray };
     }
     matcher.open(nodes[BASE]);
     versions.open(nodes[BASE]);
@@ -43,14 +43,14 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
         open.push(child);
         // One side moved what the other removed, and lines took the move for an addition.
         const isBack = sides.length === 2 && versions.follow(backward[child]).includes(NONE);
-        if (isBack && result.isNamed(child) && !result.isToken(child)) hasStrayEdit = true;
+        if (isBack && result.isNamed(child) && !result.isToken(child)) stray ??= child;
       } else if (result.name(child)) {
         written ??= new Set(
           sides.flatMap((side) => trees[side].children(nodes[side]).map((each) => trees[side].code(each))),
         );
-        if (!written.has(result.code(child))) hasStrayEdit = true;
+        if (!written.has(result.code(child))) stray ??= child;
       }
     }
   }
-  return { hasStrayEdit };
+  return { stray };
 }

@@ -14,6 +14,9 @@ const LIKE_RENAMED = 0.6;
 /** With fewer words in common, a member under a new name may as well be a new member. */
 const WORDS_RENAMED = 2;
 
+/** More siblings than this are items of a list, and no fields of a construct. */
+const LONG_LIST = 32;
+
 export interface MatchContext {
   readonly matching: Matching;
   readonly words: readonly [before: Words, after: Words];
@@ -66,6 +69,7 @@ class Siblings {
   readonly #after: SourceTree;
   readonly #old: readonly number[];
   readonly #fresh: readonly number[];
+  #nameCounts: Map<string | undefined, number> | undefined;
 
   constructor(context: MatchContext, old: readonly number[], fresh: readonly number[]) {
     const { before, after, forward, backward } = context.matching;
@@ -78,6 +82,7 @@ class Siblings {
 
   match(): void {
     if (this.#old.length === 0 || this.#fresh.length === 0) return;
+    this.#matchSameEnds();
     this.#matchUnique((tree, node) => tree.name(node) && `${tree.type(node)} ${tree.name(node)?.identity}`);
     this.#matchEqualsInOrder();
     if (this.#isDone()) return;
@@ -98,6 +103,20 @@ class Siblings {
       (tree, node) => (tree.isNamed(node) ? mix(tree.shape(node), tree.field(node)) : undefined),
       (old, fresh) => this.#before.isSame(old, this.#after, fresh),
     );
+  }
+
+  /** Most of a list is as it was, and that can be told without asking the profile for names. */
+  #matchSameEnds(): void {
+    const [old, fresh] = [this.#old, this.#fresh];
+    const count = Math.min(old.length, fresh.length);
+    const pairIfSame = (node: number, partner: number): boolean => {
+      const isSame = this.#before.isSame(node, this.#after, partner) && this.#before.field(node) === this.#after.field(partner);
+      if (isSame) this.#context.pair(node, partner);
+      return isSame;
+    };
+    let [start, end] = [0, 0];
+    while (start < count && pairIfSame(old[start], fresh[start])) start++;
+    while (start + end < count && pairIfSame(old[old.length - 1 - end], fresh[fresh.length - 1 - end])) end++;
   }
 
   #isDone(): boolean {
@@ -133,17 +152,21 @@ class Siblings {
   }
 
   #hasNamesake(node: number): boolean {
-    const name = this.#before.name(node)?.text;
-    return this.#old.some((other) => other !== node && this.#before.name(other)?.text === name);
+    const nameOf = (each: number): string | undefined => this.#before.name(each)?.text;
+    if (!this.#nameCounts) {
+      this.#nameCounts = new Map();
+      for (const name of this.#old.map(nameOf)) this.#nameCounts.set(name, (this.#nameCounts.get(name) ?? 0) + 1);
+    }
+    return this.#nameCounts.get(nameOf(node)) !== 1;
   }
 
   #matchEqualsInOrder(): void {
     const { before, after, forward, backward } = this.#context.matching;
     const symbol = (tree: SourceTree, node: number, pair: number): number =>
       pair === NONE ? mix(tree.shape(node), tree.field(node)) : pair;
-    const alignment = align(
-      Int32Array.from(this.#old, (node) => symbol(before, node, forward[node])),
-      Int32Array.from(this.#fresh, (node) => symbol(after, node, backward[node] === NONE ? NONE : node)),
+    const alignment = alignInPlace(
+      new Int32Array(this.#old.map((node) => symbol(before, node, forward[node]))),
+      new Int32Array(this.#fresh.map((node) => symbol(after, node, backward[node] === NONE ? NONE : node))),
     );
     this.#old.forEach((old, at) => {
       if (alignment[at] === UNMATCHED || forward[old] !== NONE) return;
@@ -169,7 +192,7 @@ class Siblings {
   /** A node that alone fills a field, or is all that its parent holds, needs no likeness to be recognised. */
   #matchOnlyOnes(old: readonly number[], fresh: readonly number[]): void {
     const [before, after] = [this.#before, this.#after];
-    if (this.#old.length > 32 && old.every((node) => before.field(node) === 0)) return;
+    if (this.#old.length > LONG_LIST) return;
     const only = (tree: SourceTree, nodes: readonly number[], field: number): number => {
       const found = nodes.filter((node) => tree.isNamed(node) && tree.field(node) === field);
       return found.length === 1 ? found[0] : NONE;
@@ -236,6 +259,15 @@ class Siblings {
     }
     return false;
   }
+}
+
+/** Among repeated items, changes in place are the simplest reading, unless another explains more. */
+function alignInPlace(before: Int32Array, after: Int32Array): Int32Array {
+  const alignment = align(before, after);
+  if (before.length !== after.length) return alignment;
+  const inPlace = before.map((symbol, at) => (symbol === after[at] ? at : UNMATCHED));
+  const matched = (partners: Int32Array): number => partners.reduce((count, partner) => count + Number(partner !== UNMATCHED), 0);
+  return matched(inPlace) >= matched(alignment) ? inPlace : alignment;
 }
 
 /** A list in brackets stays with the node that it belongs to, wherever its items go. */

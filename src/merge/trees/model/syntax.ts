@@ -152,7 +152,7 @@ export class Syntax {
   /** The indentation of the line on which the node starts. */
   indentAt(node: number): string {
     const start = this.start(node);
-    const lineStart = start === 0 ? 0 : this.text.lastIndexOf('\n', start - 1) + 1;
+    const lineStart = start - this.flat.source.pointAt(start).column;
     let end = lineStart;
     while (end < start && (this.text[end] === ' ' || this.text[end] === '\t')) end++;
     return this.text.slice(lineStart, end);

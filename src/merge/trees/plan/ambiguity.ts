@@ -12,6 +12,7 @@ export function slidingRange(list: Siblings, edit: Edit): [from: number, to: num
   if (from < to && newFrom < newTo) return [from, to];
   const [version, start, end] = from < to ? ([BASE, from, to] as const) : ([side, newFrom, newTo] as const);
   const [items, tree, base] = [list.items[version], list.trees[version], list.entries[BASE]];
+  list.versions.checkTime();
   const repeats = (at: number): boolean => tree.isSame(items[at].node, tree, items[at + end - start].node);
   const stays = (at: number): boolean =>
     at >= 0 && at < base.length && list.has(base[at], side) && !list.isPlacedBy(base[at], side);

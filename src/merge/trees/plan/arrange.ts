@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../../tree/search';
 import { mergeOrder } from '../../sequence/merge-order';
 import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, winner } from '../../sides';
 import { likeness, Words } from '../match/likeness';
@@ -49,7 +50,8 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
     return undefined;
   if (code.flat().length + brackets.flat().length === 0) return undefined;
   // What both added in one order is no obstacle, if all that only one added is free.
-  const isShared = (entry: Entry): boolean => code.every((entries) => entries.includes(entry));
+  const sets = code.map((entries) => new Set(entries));
+  const isShared = (entry: Entry): boolean => sets.every((entries) => entries.has(entry));
   const fixed = code.map((entries) => entries.filter((entry) => !list.isFree(entry)));
   if (fixed[0].length !== fixed[1].length || !fixed[0].every((entry, at) => entry === fixed[1][at]))
     return undefined;
@@ -57,7 +59,7 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const families = new Set(own[0].map((entry) => familyOf(list, entry)));
   if (own[1].some((entry) => familyOf(list, entry) !== undefined && families.has(familyOf(list, entry))))
     return undefined;
-  if (cluster.entries[BASE].some((entry) => isRewritten(list, entry, own))) return undefined;
+  if (isAnyRewritten(list, cluster, own)) return undefined;
   if (cluster.edits.some((edit) => wrapsItems(list, edit, true) || rewritesRow(list, edit))) return undefined;
   return order(list, cluster);
 }
@@ -102,19 +104,19 @@ function familyOf(list: Siblings, entry: Entry): string | undefined {
 }
 
 /** Whether an item that both sides removed may live on in what they added, so that they disagree about it. */
-function isRewritten(list: Siblings, entry: Entry, added: readonly Entry[][]): boolean {
-  if (SIDES.some((side) => list.has(entry, side))) return false;
-  const [base, old] = [list.trees[BASE], list.node(entry, BASE)];
-  if (base.isComment(old)) return false;
-  const words = new Words(base).of(old);
-  const successors = SIDES.map((side, at) => {
-    const nodes = added[at].map((each) => list.node(each, side));
-    return nodes.filter((node) => list.trees[side].type(node) === base.type(old));
+function isAnyRewritten(list: Siblings, cluster: Cluster, added: readonly Entry[][]): boolean {
+  const gone = cluster.entries[BASE].filter((entry) => !SIDES.some((side) => list.has(entry, side)) && !isComment(list, entry));
+  const base = list.trees[BASE];
+  const words = mapThree(list.trees, (tree) => new Words(tree));
+  return gone.some((entry) => {
+    list.versions.checkTime();
+    const old = list.node(entry, BASE);
+    const successors = SIDES.map((side, at) =>
+      added[at].map((each) => list.node(each, side)).filter((node) => list.trees[side].type(node) === base.type(old)),
+    );
+    const isAlike = (side: Side, node: number): boolean => likeness(words[BASE].of(old), words[side].of(node)) >= LIKE_REWRITTEN;
+    return successors.every((nodes) => nodes.length > 0) || SIDES.some((side, at) => successors[at].some((node) => isAlike(side, node)));
   });
-  if (successors.every((nodes) => nodes.length > 0)) return true;
-  return SIDES.some((side, at) =>
-    successors[at].some((node) => likeness(words, new Words(list.trees[side]).of(node)) >= LIKE_REWRITTEN),
-  );
 }
 
 /** Whether an edit put items that it removed inside what it added. A decorator or an export wraps only one. */
@@ -124,9 +126,9 @@ function wrapsItems(list: Siblings, edit: Edit, unlessNamedAlike = false): boole
   return list.removed(edit).some((entry) => {
     const partner = list.versions.matchings[side].forward[list.node(entry, BASE)];
     if (partner === NONE) return false;
-    const wrapper = list.items[side]
-      .slice(newFrom, newTo)
-      .find(({ node }) => node !== partner && tree.contains(node, partner));
+    const items = list.items[side];
+    const at = firstIndexWhere(items.length, (each) => items[each].node >= partner) - 1;
+    const wrapper = at >= newFrom && at < newTo && tree.contains(items[at].node, partner) ? items[at] : undefined;
     const name = unlessNamedAlike ? tree.name(partner)?.text : undefined;
     return wrapper !== undefined && (name === undefined || name !== tree.name(wrapper.node)?.text);
   });

@@ -29,11 +29,13 @@ function runWrappedBy(list: Siblings, cluster: Cluster, wrapper: Side): WrappedR
   if (own.length !== 1 || others.length === 0) return undefined;
   const tree = list.trees[wrapper];
   const inserted = list.inserted(own[0]).map((entry) => list.node(entry, wrapper));
+  if (inserted.length === 0) return undefined;
+  const [start, stop] = [inserted[0], tree.after(inserted[inserted.length - 1])];
   const wrapped = list.removed(own[0]).flatMap((entry) => {
     const old = list.node(entry, BASE);
     const partner = list.versions.matchings[wrapper].forward[old];
     const isInside =
-      partner !== NONE && inserted.some((node) => node !== partner && tree.contains(node, partner));
+      partner > start && partner < stop && tree.parent(partner) !== list.parents[wrapper];
     return isInside && list.trees[BASE].startsLine(old) ? { at: entry.places[BASE], partner } : [];
   });
   if (wrapped.length === 0) return undefined;
