@@ -13,14 +13,17 @@ const LINES = 800;
 export const run: Suite = async () => {
   const { MERGES, REPOS, CASES = '120' } = process.env;
   if (MERGES && REPOS) await timeRealMerges(realConflicts(MERGES, REPOS, Number(CASES)));
-  else console.log('\nFor real merges, set MERGES to an index of them and REPOS to the folder of their clones.');
+  else
+    console.log('\nFor real merges, set MERGES to an index of them and REPOS to the folder of their clones.');
 
   const folder = mkdtempSync(join(tmpdir(), 'treeswap-'));
   const rows: Row[] = [];
   try {
     for (const [language, { extension }] of Object.entries(TEMPLATES)) {
       const versions = functionsFile(language, LINES);
-      const [base, ours, theirs] = (['base', 'ours', 'theirs'] as const).map((name) => join(folder, `${name}.${extension}`));
+      const [base, ours, theirs] = (['base', 'ours', 'theirs'] as const).map((name) =>
+        join(folder, `${name}.${extension}`),
+      );
       writeFileSync(base, versions.base);
       writeFileSync(theirs, versions.theirs);
       const driver = (): void => {
@@ -42,13 +45,18 @@ async function timeRealMerges(cases: readonly CodeVersions[]): Promise<void> {
   for (const versions of cases) ratios.push(await relativeToParsing(versions, 1, 0));
   ratios.sort((a, b) => a - b);
   const row: Row = [`${cases.length} merges`, median(ratios), ratios[Math.floor(ratios.length * 0.99)]];
-  printTable('Real conflicts: time relative to parsing the three files', ['median', 'slowest in a hundred'], [row]);
+  printTable(
+    'Real conflicts: time relative to parsing the three files',
+    ['median', 'slowest in a hundred'],
+    [row],
+  );
 }
 
 async function relativeToParsing(versions: CodeVersions, rounds: number, warmUpMs: number): Promise<number> {
   const { merge } = await built('merge');
   const parser = await (await built('index')).createParser(versions.language);
-  const parse = (): unknown => [versions.base, versions.ours, versions.theirs].map((text) => parser.parse(text));
+  const parse = (): unknown =>
+    [versions.base, versions.ours, versions.theirs].map((text) => parser.parse(text));
   const ms = await race({ parse, merge: () => merge(versions) }, { rounds, warmUpMs });
   return ms.merge / ms.parse;
 }

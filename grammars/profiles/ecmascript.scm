@@ -60,6 +60,7 @@
 (program [(function_declaration name: (_) @definition) (generator_function_declaration name: (_) @definition) (class_declaration name: (_) @definition)])
 (program (_ (variable_declarator name: (identifier) @definition)))
 (program (_ (variable_declarator name: (object_pattern (shorthand_property_identifier_pattern) @definition))))
+(export_statement "default" @definition)
 (export_statement declaration: (_ name: (_) @definition))
 (export_statement declaration: (_ (variable_declarator name: (identifier) @definition)))
 

@@ -2,6 +2,7 @@
 (import_from_statement module_name: (_) @key (#set! label "import")) @import
 (future_import_statement "__future__" @key (#set! label "import")) @import
 (import_from_statement name: (_) @key @unordered (#set! separator ",") (#set! label ""))
+(import_statement name: (_) @key @unordered (#set! separator ",") (#set! label ""))
 (future_import_statement name: (_) @key @unordered (#set! separator ",") (#set! label ""))
 (import_from_statement (wildcard_import) @wildcard) @ordered
 

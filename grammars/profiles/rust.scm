@@ -2,6 +2,7 @@
 ; Items that are compiled under different conditions may share a name.
 ((attribute_item) @signature @attached (#match? @signature "^#\\[cfg\\("))
 ((attribute_item) @fixes-order (#match? @fixes-order "\\b(repr|PartialOrd|Ord)\\b"))
+((attribute_item) @ordered (#match? @ordered "^#\\[macro_use"))
 ((attribute_item (attribute arguments: (token_tree (identifier) @key @unordered))) @_attribute
   (#match? @_attribute "^#\\[(derive|allow|warn|deny)\\([\\w\\s,]*\\)\\]$")
   (#set! separator ",")

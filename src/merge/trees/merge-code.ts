@@ -18,8 +18,9 @@ import { compareDrafts } from './write/disputes';
 import { type Draft, writeDraft } from './write/writer';
 
 const NAMES = ['base', 'ours', 'theirs'] as const;
-/** How long a merge by tree may take, unless `limits.timeoutMs` says otherwise. */
-const TIME_BUDGET_MS = 20_000;
+/** How long a merge by tree may take, unless `limits.timeoutMs` says otherwise. Large files get more. */
+const BUDGET_MS = 10_000;
+const CHARACTERS_PER_MS = 100;
 
 export interface CodeMergeOptions extends MarkerOptions {
   readonly limits?: { readonly timeoutMs?: number };
@@ -56,7 +57,9 @@ class CodeMerger {
     this.#texts = texts;
     this.#language = language;
     this.#options = options;
-    const budget = options.limits?.timeoutMs ?? TIME_BUDGET_MS;
+    const budget =
+      options.limits?.timeoutMs ??
+      BUDGET_MS + Math.floor(texts.reduce((sum, text) => sum + text.length, 0) / CHARACTERS_PER_MS);
     const deadline = performance.now() + budget;
     this.#checkTime = () => {
       if (performance.now() > deadline)

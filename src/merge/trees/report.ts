@@ -1,13 +1,12 @@
 import { firstIndexWhere } from '../../tree/search';
 import type { Conflict, MergedText } from '../result';
-import { BASE, OURS, THEIRS, type Three } from '../sides';
+import { OURS, THEIRS, type Three } from '../sides';
 import { lineBreakOf } from '../text/lines';
 import { type MarkerOptions, showsBase, writeMarkers } from '../text/markers';
 import { mergeLines, splitDisputes } from '../text/merge-lines';
 import type { Region } from '../text/regions';
 import type { SourceTree } from './model/source-tree';
 import type { TreeDispute } from './write/disputes';
-
 
 /** In lines, of both sides together. */
 const LONG_DISPUTE = 30;
@@ -68,20 +67,29 @@ function linesIn(regions: readonly Region[]): number {
 }
 
 /** Where the conflicts of a merge by lines were, but for those in or around a member that still has a conflict. */
-export function listResolved(trees: Three<SourceTree>, byLines: readonly Region[], { conflicts }: MergedText): string[] {
-  const prefixes = (path: readonly unknown[]): string[] => Array.from({ length: path.length + 1 }, (_, end) => path.slice(0, end).join('\0'));
+export function listResolved(
+  trees: Three<SourceTree>,
+  byLines: readonly Region[],
+  { conflicts }: MergedText,
+): string[] {
+  const prefixes = (path: readonly unknown[]): string[] =>
+    Array.from({ length: path.length + 1 }, (_, end) => path.slice(0, end).join('\0'));
   const open = new Set(conflicts.map(({ path }) => path.join('\0')));
   const around = new Set(conflicts.flatMap(({ path }) => prefixes(path)));
   const tree = trees[OURS];
   let position = 0;
-  return byLines.flatMap((region) => {
+  return byLines.flatMap((region, at) => {
     if (typeof region === 'string') return [];
-    // Lines that only theirs has leave no mark in ours, so the search finds where the last conflict ended.
-    const start = Math.max(position, tree.text.indexOf(region.ours, position));
+    // The lines just before a conflict are the same in all versions, and tell its place in ours.
+    const before = byLines[at - 1] as string;
+    const found = tree.text.indexOf(before + region.ours, position);
+    const start = found < 0 ? position : found + before.length;
     position = start + region.ours.length;
     const node = enclosing(tree, start, position);
     const path = tree.owners(node).map((owner) => tree.name(owner)?.text);
-    return around.has(path.join('\0')) || prefixes(path).some((each) => open.has(each)) ? [] : labelOf(tree, node);
+    return around.has(path.join('\0')) || prefixes(path).some((each) => open.has(each))
+      ? []
+      : labelOf(tree, node);
   });
 }
 

@@ -17,12 +17,21 @@ function baseProgram() {
   functions[0].comment = word();
   functions[1].body.push(block(word, [call(word), { ...call(word), comment: word() }]), call(word));
   const imports = [0, 1].map(() => ({ module: word(), names: [word(), word()] }));
-  return { imports, pairs: [0, 1].map(() => ({ key: word(), value: word() })), functions, indent: 4, spreads: false };
+  return {
+    imports,
+    pairs: [0, 1].map(() => ({ key: word(), value: word() })),
+    functions,
+    indent: 4,
+    spreads: false,
+  };
 }
 
 const bodiesIn = (body) => [body, ...body.flatMap((each) => (each.body ? bodiesIn(each.body) : []))];
 const bodies = (program) => program.functions.flatMap(({ body }) => bodiesIn(body));
-const calls = (program) => bodies(program).flat().filter((each) => each.callee);
+const calls = (program) =>
+  bodies(program)
+    .flat()
+    .filter((each) => each.callee);
 const pick = (list, number) => list[number % list.length];
 const insert = (list, number, item) => list.splice(number % (list.length + 1), 0, item);
 const remove = (list, number) => (list.length > 1 ? list.splice(number % list.length, 1) : []);
@@ -33,10 +42,12 @@ const EDITS = {
   removeImport: (p, a) => remove(p.imports, a),
   addName: (p, a, b, word) => insert(pick(p.imports, a).names, b, word()),
   removeName: (p, a, b) => remove(pick(p.imports, a).names, b),
-  addPair: (p, a, b, word) => insert(p.pairs, a, { key: word(), value: word(), comment: b % 2 ? word() : undefined }),
+  addPair: (p, a, b, word) =>
+    insert(p.pairs, a, { key: word(), value: word(), comment: b % 2 ? word() : undefined }),
   removePair: (p, a) => remove(p.pairs, a),
   setValue: (p, a, _, word) => Object.assign(pick(p.pairs, a), { value: word() }),
-  addFunction: (p, a, b, word) => insert(p.functions, a, { ...define(word), comment: b % 2 ? word() : undefined }),
+  addFunction: (p, a, b, word) =>
+    insert(p.functions, a, { ...define(word), comment: b % 2 ? word() : undefined }),
   removeFunction: (p, a) => remove(p.functions, a),
   moveFunction: (p, a, b) => move(p.functions, a, b),
   rename: (p, a, _, word) => Object.assign(pick(p.functions, a), { name: word() }),
@@ -94,17 +105,28 @@ export function programText(language, script = [], side = '') {
   const syntax = SYNTAX[language];
   const indented = (text) => text.replace(/^(?=.)/gm, ' '.repeat(program.indent));
   const list = (items) => (open, close) =>
-    program.spreads ? `${open}\n${indented(items.map((item) => `${item},\n`).join(''))}${close}` : open + items.join(', ') + close;
+    program.spreads
+      ? `${open}\n${indented(items.map((item) => `${item},\n`).join(''))}${close}`
+      : open + items.join(', ') + close;
   const after = ({ comment }) => `${comment ? ` ${syntax.comment} ${comment}` : ''}\n`;
-  const blockText = (head, body) => `${head}\n${indented(body.map(statement).join(''))}${syntax.close ? `${syntax.close}\n` : ''}`;
+  const blockText = (head, body) =>
+    `${head}\n${indented(body.map(statement).join(''))}${syntax.close ? `${syntax.close}\n` : ''}`;
   const statement = (each) =>
-    each.body ? blockText(syntax.if(each.condition), each.body) : each.callee + list(each.args)('(', ')') + syntax.end + after(each);
-  const pairs = program.pairs.map((each, at) => `'${each.key}': ${each.value}${at + 1 < program.pairs.length || program.spreads ? ',' : ''}${after(each)}`);
+    each.body
+      ? blockText(syntax.if(each.condition), each.body)
+      : each.callee + list(each.args)('(', ')') + syntax.end + after(each);
+  const pairs = program.pairs.map(
+    (each, at) =>
+      `'${each.key}': ${each.value}${at + 1 < program.pairs.length || program.spreads ? ',' : ''}${after(each)}`,
+  );
   return [
-    program.imports.map(({ module, names }) => `${syntax.import(module, list(names), program.spreads)}\n`).join(''),
+    program.imports
+      .map(({ module, names }) => `${syntax.import(module, list(names), program.spreads)}\n`)
+      .join(''),
     `${syntax.table}\n${indented(pairs.join(''))}}${syntax.end}\n`,
     ...program.functions.map(
-      ({ name, parameter, comment, body }) => (comment ? `${syntax.comment} ${comment}\n` : '') + blockText(syntax.function(name, parameter), body),
+      ({ name, parameter, comment, body }) =>
+        (comment ? `${syntax.comment} ${comment}\n` : '') + blockText(syntax.function(name, parameter), body),
     ),
   ].join('\n');
 }
@@ -114,7 +136,7 @@ export const namesIn = (text) => text.match(/\b[wp]_\w+/g) ?? [];
 /** For each name in the body of a function: that function's parameter, which no edit changes. */
 export function ownersIn(text) {
   const owners = new Map();
-  let owner;
+  let owner: string | undefined;
   for (const line of text.split('\n')) {
     if (/^\S/.test(line)) owner = /p_\w+/.exec(line)?.[0];
     else if (owner) for (const name of namesIn(line)) owners.set(name, owner);

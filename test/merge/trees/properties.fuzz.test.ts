@@ -28,7 +28,10 @@ describe.each([
   test('a merge loses nothing, invents nothing, and is alike with the sides swapped', async () => {
     const parser = await createParser(language);
     const property = fc.asyncProperty(editScripts, editScripts, async (ourScript, theirScript) => {
-      const sides = { ours: programText(language, ourScript, 'o'), theirs: programText(language, theirScript, 't') };
+      const sides = {
+        ours: programText(language, ourScript, 'o'),
+        theirs: programText(language, theirScript, 't'),
+      };
       const { ours, theirs } = sides;
       const result = await merge({ base, ours, theirs, language, registry });
       const swapped = await merge({ base, ours: theirs, theirs: ours, language, registry });
@@ -51,10 +54,13 @@ describe.each([
       if (result.conflicts.length > 0) return;
 
       const [inOurs, inTheirs] = [ours, theirs].map((text) => new Set(namesIn(text)));
-      const wanted = [...new Set([...inOurs, ...inTheirs])].filter((name) => !old.has(name) || (inOurs.has(name) && inTheirs.has(name)));
+      const wanted = [...new Set([...inOurs, ...inTheirs])].filter(
+        (name) => !old.has(name) || (inOurs.has(name) && inTheirs.has(name)),
+      );
       expect(namesIn(result.text).sort()).toEqual(wanted.sort());
       const owners = new Map([...ownersIn(ours), ...ownersIn(theirs)]);
-      for (const [name, owner] of ownersIn(result.text)) expect(`${name} in ${owner}`).toBe(`${name} in ${owners.get(name)}`);
+      for (const [name, owner] of ownersIn(result.text))
+        expect(`${name} in ${owner}`).toBe(`${name} in ${owners.get(name)}`);
     });
     await fc.assert(property, fuzzOptions(80));
   });

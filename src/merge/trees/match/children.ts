@@ -4,28 +4,19 @@ import type { Item } from '../model/items';
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import { mix } from '../model/traits';
-import { clearPairs, likeness, sharedWords, type Words } from './likeness';
-import type { Matching } from './matching';
+import { isWrapped, livesOnNearby } from './displacement';
+import { clearPairs, LIKE_ELSEWHERE, LIKE_IN_PLACE, likeness, sharedWords } from './likeness';
+import type { MatchContext } from './matching';
 
-/** The least likeness of a node and its edited self: in the same place, and after it moved or was renamed. */
-const LIKE_IN_PLACE = 0.5;
-export const LIKE_ELSEWHERE = 0.7;
+/** The least likeness of a member and its renamed self. */
 const LIKE_RENAMED = 0.6;
 /** With fewer words in common, a member under a new name may as well be a new member. */
 const WORDS_RENAMED = 2;
 
+/** In nodes. */
+const SHORT_CODE = 24;
 /** More siblings than this are items of a list, and no fields of a construct. */
 const LONG_LIST = 32;
-
-export interface MatchContext {
-  readonly matching: Matching;
-  readonly words: readonly [before: Words, after: Words];
-  /** Makes two nodes partners. What lies inside them is matched later. */
-  pair(old: number, fresh: number): void;
-  /** Matches all that lies inside the partners so far. */
-  finish(): void;
-  checkTime(): void;
-}
 
 /** Matches the children of two partners: by name, then by equality, then by field, and last by likeness. */
 export function matchChildren(context: MatchContext, old: number, fresh: number): void {
@@ -96,6 +87,7 @@ class Siblings {
       this.#matchAlike(old, fresh, LIKE_IN_PLACE);
     }
     this.#matchAlike(this.#old, this.#fresh, LIKE_ELSEWHERE);
+    for (const [old, fresh] of this.#isDone() ? [] : this.#gaps()) this.#matchSameForm(old, fresh);
   }
 
   matchUniqueEquals(): void {
@@ -110,7 +102,9 @@ class Siblings {
     const [old, fresh] = [this.#old, this.#fresh];
     const count = Math.min(old.length, fresh.length);
     const pairIfSame = (node: number, partner: number): boolean => {
-      const isSame = this.#before.isSame(node, this.#after, partner) && this.#before.field(node) === this.#after.field(partner);
+      const isSame =
+        this.#before.isSame(node, this.#after, partner) &&
+        this.#before.field(node) === this.#after.field(partner);
       if (isSame) this.#context.pair(node, partner);
       return isSame;
     };
@@ -155,7 +149,8 @@ class Siblings {
     const nameOf = (each: number): string | undefined => this.#before.name(each)?.text;
     if (!this.#nameCounts) {
       this.#nameCounts = new Map();
-      for (const name of this.#old.map(nameOf)) this.#nameCounts.set(name, (this.#nameCounts.get(name) ?? 0) + 1);
+      for (const name of this.#old.map(nameOf))
+        this.#nameCounts.set(name, (this.#nameCounts.get(name) ?? 0) + 1);
     }
     return this.#nameCounts.get(nameOf(node)) !== 1;
   }
@@ -203,7 +198,12 @@ class Siblings {
         continue;
       if (field === 0 && (before.startsLine(node) || before.name(node)) && this.#old.length > 2) continue;
       const isRenamed = before.name(node)?.text !== after.name(partner)?.text;
-      if (!(isRenamed && field === 0) && !this.#isWrapped(node, partner)) this.#context.pair(node, partner);
+      if (
+        !(isRenamed && field === 0) &&
+        !this.#isElsewhere(node, partner) &&
+        !this.#hasLikerSibling(node, partner)
+      )
+        this.#context.pair(node, partner);
     }
   }
 
@@ -224,8 +224,29 @@ class Siblings {
         : 0;
     };
     for (const [at, newAt] of clearPairs(old.length, fresh.length, score)) {
-      if (!this.#isWrapped(old[at], fresh[newAt])) this.#context.pair(old[at], fresh[newAt]);
+      if (!this.#isElsewhere(old[at], fresh[newAt])) this.#context.pair(old[at], fresh[newAt]);
     }
+  }
+
+  /** Short code has too few words for likeness. It is the same if it kept its place, its form and its first word. */
+  #matchSameForm(old: readonly number[], fresh: readonly number[]): void {
+    const [before, after] = [this.#before, this.#after];
+    old.forEach((node, at) => {
+      const [partner, size] = [fresh[at], before.size(node)];
+      if (old.length !== fresh.length || size === 1 || size > SHORT_CODE || size !== after.size(partner))
+        return;
+      let keepsFirstWord: boolean | undefined;
+      for (let step = 0; step < size; step++) {
+        if (before.type(node + step) !== after.type(partner + step)) return;
+        if (before.isWord(node + step)) keepsFirstWord ??= before.isSame(node + step, after, partner + step);
+      }
+      if (
+        keepsFirstWord &&
+        before.name(node)?.text === after.name(partner)?.text &&
+        !this.#isElsewhere(node, partner)
+      )
+        this.#context.pair(node, partner);
+    });
   }
 
   #likeness(old: number, fresh: number): number {
@@ -233,31 +254,20 @@ class Siblings {
     return likeness(oldWords.of(old), newWords.of(fresh));
   }
 
-  /** Whether one node is more like a node inside the other, as when `a.b()` has become `a.b().c()`. */
-  #isWrapped(old: number, fresh: number): boolean {
-    const [before, after] = [this.#before, this.#after];
-    if (before.isAtom(old) || before.name(old) || isBracketed(before, old)) return false;
-    const [oldWords, newWords] = this.#context.words;
-    const [inner, innerWords, node, outer, outerWords, wrapper] =
-      before.size(old) < after.size(fresh)
-        ? [before, oldWords, old, after, newWords, fresh]
-        : [after, newWords, fresh, before, oldWords, old];
-    const growth = outer.size(wrapper) - inner.size(node);
-    let toBeat: number | undefined;
-    let tries = 8;
-    for (let each = wrapper + 1, stop = outer.after(wrapper); each < stop && tries > 0; ) {
-      if (outer.size(each) <= Math.max(inner.size(node) - growth, inner.size(node) / 2)) {
-        each = outer.after(each);
-        continue;
-      }
-      if (outer.type(each) === inner.type(node) && Math.abs(outer.size(each) - inner.size(node)) < growth) {
-        toBeat ??= Math.max(LIKE_IN_PLACE, this.#likeness(old, fresh));
-        if (likeness(innerWords.of(node), outerWords.of(each)) > toBeat) return true;
-        tries--;
-      }
-      each++;
-    }
-    return false;
+  #isElsewhere(old: number, fresh: number): boolean {
+    return isWrapped(this.#context, old, fresh) || livesOnNearby(this.#context, old, fresh);
+  }
+
+  /** As when two operands were swapped, and edited too. */
+  #hasLikerSibling(old: number, fresh: number): boolean {
+    const [, rivals] = this.#unmatched([], this.#fresh);
+    return rivals.some(
+      (rival) =>
+        rival !== fresh &&
+        !this.#after.isToken(rival) &&
+        this.#after.type(rival) === this.#before.type(old) &&
+        this.#likeness(old, rival) > Math.max(LIKE_IN_PLACE, this.#likeness(old, fresh)),
+    );
   }
 }
 
@@ -266,16 +276,7 @@ function alignInPlace(before: Int32Array, after: Int32Array): Int32Array {
   const alignment = align(before, after);
   if (before.length !== after.length) return alignment;
   const inPlace = before.map((symbol, at) => (symbol === after[at] ? at : UNMATCHED));
-  const matched = (partners: Int32Array): number => partners.reduce((count, partner) => count + Number(partner !== UNMATCHED), 0);
+  const matched = (partners: Int32Array): number =>
+    partners.reduce((count, partner) => count + Number(partner !== UNMATCHED), 0);
   return matched(inPlace) >= matched(alignment) ? inPlace : alignment;
-}
-
-/** A list in brackets stays with the node that it belongs to, wherever its items go. */
-export function isBracketed(tree: SourceTree, node: number): boolean {
-  return (
-    tree.isToken(node + 1) &&
-    !tree.isNamed(node + 1) &&
-    !tree.isWord(node + 1) &&
-    /[([{]/.test(tree.textOf(node + 1))
-  );
 }

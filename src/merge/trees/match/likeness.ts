@@ -1,6 +1,10 @@
 import type { Syntax } from '../model/syntax';
 import { hashText } from '../model/traits';
 
+/** The least likeness of a node and its edited self: in the same place, and after it moved. */
+export const LIKE_IN_PLACE = 0.5;
+export const LIKE_ELSEWHERE = 0.7;
+
 /** The words of the nodes of one tree, as sorted hashes. */
 export class Words {
   readonly #syntax: Syntax;

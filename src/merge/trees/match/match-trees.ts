@@ -1,8 +1,8 @@
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
-import { type MatchContext, matchChildren } from './children';
+import { matchChildren } from './children';
 import { Words } from './likeness';
-import { Matching } from './matching';
+import { type MatchContext, Matching } from './matching';
 import { matchMoves } from './moves';
 
 /** Matches two versions from the root down, and then looks for what moved. `checkTime` may throw. */

@@ -1,5 +1,17 @@
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
+import type { Words } from './likeness';
+
+/** What the stages of matching share. */
+export interface MatchContext {
+  readonly matching: Matching;
+  readonly words: readonly [before: Words, after: Words];
+  /** Makes two nodes partners. What lies inside them is matched later. */
+  pair(old: number, fresh: number): void;
+  /** Matches all that lies inside the partners so far. */
+  finish(): void;
+  checkTime(): void;
+}
 
 /** Which node of a newer version each node of an older one has become. Partners have one type. */
 export class Matching {

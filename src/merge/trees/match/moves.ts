@@ -3,8 +3,10 @@ import { type Item, nodesOf } from '../model/items';
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import { hashText, mix } from '../model/traits';
-import { isBracketed, LIKE_ELSEWHERE, type MatchContext, matchAttached } from './children';
-import { clearPairs, likeness } from './likeness';
+import { matchAttached } from './children';
+import { isBracketed } from './displacement';
+import { clearPairs, LIKE_ELSEWHERE, likeness } from './likeness';
+import type { MatchContext } from './matching';
 
 /** The fewest words that tell a move to another part of the file from a coincidence. */
 const WORDS_MOVED_FAR = 6;

@@ -50,7 +50,10 @@ export class SourceTree extends Syntax {
   }
 
   isUnordered(node: number): boolean {
-    return this.roles.has(node, Role.unordered) && !this.roles.has(node, Role.ordered);
+    return (
+      this.roles.has(node, Role.unordered) &&
+      ![node, ...this.decorators(node)].some((each) => this.roles.has(each, Role.ordered))
+    );
   }
 
   /** What `#set!` gives a member. */

@@ -1,7 +1,7 @@
 import { firstIndexWhere } from '../../../tree/search';
 import { mergeOrder } from '../../sequence/merge-order';
-import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, winner } from '../../sides';
-import { likeness, Words } from '../match/likeness';
+import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, type Version, winner } from '../../sides';
+import { likeness, sharedWords, Words } from '../match/likeness';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
 import { slidesOverChange } from './ambiguity';
@@ -10,6 +10,9 @@ import type { Cluster, Edit, Entry, Siblings } from './siblings';
 /** From this likeness on, what a side put in place of an item may be that item, rewritten. */
 const LIKE_REWRITTEN = 0.5;
 
+/** If more were replaced, it is chance that as many took their place. */
+const FEW_ITEMS = 3;
+
 /** The entries that stand in a cluster's place, in order. Undefined if that would take a guess. */
 export function arrange(list: Siblings, cluster: Cluster): readonly Entry[] | undefined {
   const { edits, entries } = cluster;
@@ -17,7 +20,32 @@ export function arrange(list: Siblings, cluster: Cluster): readonly Entry[] | un
   if (slidesOverChange(list, cluster)) return undefined;
   const [{ side }] = edits;
   if (edits.every((edit) => edit.side === side)) return entries[side];
+  if (joinPartsOfImport(list, cluster)) return entries[OURS];
   return asSet(list, cluster) ?? placeByPlace(list, cluster) ?? inSequence(list, cluster);
+}
+
+/** Takes items that were replaced one for one apart, so that a conflict over one leaves its neighbours merged. */
+export function splitByPlace(list: Siblings, cluster: Cluster): Cluster[] {
+  const { from, to, edits, entries } = cluster;
+  const isInPlace = edits.every(
+    (edit) =>
+      edit.to - edit.from === edit.newTo - edit.newFrom &&
+      list.inserted(edit).every((entry) => !list.has(entry, BASE)),
+  );
+  const sides = new Set(edits.map(({ side }) => side));
+  const isRewrite = edits.some((edit) => wrapsItems(list, edit) || edit.to - edit.from > FEW_ITEMS);
+  if (to - from < 2 || sides.size < 2 || !isInPlace || isRewrite || arrange(list, cluster)) return [cluster];
+  return entries[BASE].map((entry, at) => ({
+    from: from + at,
+    to: from + at + 1,
+    entries: mapThree(entries, (each) => [each[at]]),
+    edits: SIDES.flatMap((side) => {
+      const newFrom = entries[side][at].places[side];
+      return entries[side][at] === entry
+        ? []
+        : { side, from: from + at, to: from + at + 1, newFrom, newTo: newFrom + 1 };
+    }),
+  }));
 }
 
 /** Whether both sides have the same here. If so, what they added twice becomes one. */
@@ -34,6 +62,24 @@ function joinIfEqual(list: Siblings, ours: readonly Entry[], theirs: readonly En
   return true;
 }
 
+/** Whether both sides turned a part of an import into a list that still holds it. If so, the lists become one. */
+function joinPartsOfImport(list: Siblings, { entries }: Cluster): boolean {
+  const { trees, parents } = list;
+  const isNewList = (side: Side): boolean =>
+    entries[side].length === 1 &&
+    isOnlyIn(list, entries[side][0], side) &&
+    !trees[side].isAtom(list.node(entries[side][0], side));
+  if (!trees[OURS].roles.has(parents[OURS], Role.import) || !SIDES.every(isNewList)) return false;
+  const words = (version: Version): Int32Array[] =>
+    entries[version].map((entry) => new Words(trees[version]).of(list.node(entry, version)));
+  const keepsAll = (side: Side): boolean =>
+    words(BASE).every((old) => sharedWords(old, words(side)[0]) === old.length);
+  const [ours, theirs] = SIDES.map((side) => trees[side].type(list.node(entries[side][0], side)));
+  if (ours !== theirs || entries[BASE].length === 0 || !SIDES.every(keepsAll)) return false;
+  list.join(entries[OURS][0], entries[THEIRS][0]);
+  return true;
+}
+
 function isOnlyIn(list: Siblings, entry: Entry, side: Side): boolean {
   return !list.has(entry, BASE) && !list.has(entry, otherSide(side));
 }
@@ -44,7 +90,7 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const code = placed.map((entries) =>
     entries.filter((entry) => !isComment(list, entry) && newBracket(list, entry) === 0),
   );
-  
+
   const brackets = placed.map((entries) => entries.filter((entry) => newBracket(list, entry) !== 0));
   if (brackets.every((each) => each.length > 0) && !joinIfEqual(list, brackets[0], brackets[1]))
     return undefined;
@@ -105,17 +151,25 @@ function familyOf(list: Siblings, entry: Entry): string | undefined {
 
 /** Whether an item that both sides removed may live on in what they added, so that they disagree about it. */
 function isAnyRewritten(list: Siblings, cluster: Cluster, added: readonly Entry[][]): boolean {
-  const gone = cluster.entries[BASE].filter((entry) => !SIDES.some((side) => list.has(entry, side)) && !isComment(list, entry));
+  const gone = cluster.entries[BASE].filter(
+    (entry) => !SIDES.some((side) => list.has(entry, side)) && !isComment(list, entry),
+  );
   const base = list.trees[BASE];
   const words = mapThree(list.trees, (tree) => new Words(tree));
   return gone.some((entry) => {
     list.versions.checkTime();
     const old = list.node(entry, BASE);
     const successors = SIDES.map((side, at) =>
-      added[at].map((each) => list.node(each, side)).filter((node) => list.trees[side].type(node) === base.type(old)),
+      added[at]
+        .map((each) => list.node(each, side))
+        .filter((node) => list.trees[side].type(node) === base.type(old)),
     );
-    const isAlike = (side: Side, node: number): boolean => likeness(words[BASE].of(old), words[side].of(node)) >= LIKE_REWRITTEN;
-    return successors.every((nodes) => nodes.length > 0) || SIDES.some((side, at) => successors[at].some((node) => isAlike(side, node)));
+    const isAlike = (side: Side, node: number): boolean =>
+      likeness(words[BASE].of(old), words[side].of(node)) >= LIKE_REWRITTEN;
+    return (
+      successors.every((nodes) => nodes.length > 0) ||
+      SIDES.some((side, at) => successors[at].some((node) => isAlike(side, node)))
+    );
   });
 }
 
@@ -128,7 +182,8 @@ function wrapsItems(list: Siblings, edit: Edit, unlessNamedAlike = false): boole
     if (partner === NONE) return false;
     const items = list.items[side];
     const at = firstIndexWhere(items.length, (each) => items[each].node >= partner) - 1;
-    const wrapper = at >= newFrom && at < newTo && tree.contains(items[at].node, partner) ? items[at] : undefined;
+    const wrapper =
+      at >= newFrom && at < newTo && tree.contains(items[at].node, partner) ? items[at] : undefined;
     const name = unlessNamedAlike ? tree.name(partner)?.text : undefined;
     return wrapper !== undefined && (name === undefined || name !== tree.name(wrapper.node)?.text);
   });
@@ -237,6 +292,17 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   const losesLine =
     first.from < first.to && !inserts(first) && list.trees[BASE].startsLine(list.node(last, BASE));
   if (losesLine && growth(second) > 0 && !list.trees[BASE].isUnordered(list.node(last, BASE))) return false;
+  // Once an argument has a keyword, or a parameter a default, those after it need one too.
+  const [changed, following] = [list.inserted(first).at(-1), list.inserted(second)[0]];
+  if (first.from < first.to && changed && following) {
+    const [tree, node] = [list.trees[first.side], list.node(changed, first.side)];
+    const types = [
+      list.trees[BASE].type(list.node(last, BASE)),
+      list.trees[second.side].type(list.node(following, second.side)),
+    ];
+    if (tree.property(node, 'label') === '' && growth(second) > 0 && !types.includes(tree.type(node)))
+      return false;
+  }
   const isWhole = (edit: Edit): boolean =>
     list.inserted(edit).every((entry) => standsAlone(list, entry, edit.side)) &&
     list.removed(edit).every((entry) => standsAlone(list, entry, BASE));
@@ -251,7 +317,7 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
 }
 
 /** Whether the entry is a whole element of a list, and not a piece of one. */
-function standsAlone(list: Siblings, entry: Entry, version: Side | typeof BASE): boolean {
+function standsAlone(list: Siblings, entry: Entry, version: Version): boolean {
   const [tree, node] = [list.trees[version], list.node(entry, version)];
   if (tree.isComment(node) || tree.name(node)) return true;
   const isEdge = (sibling: number): boolean =>

@@ -15,7 +15,7 @@ import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
 import { findRivals, joinAdditions } from './additions';
 import { isShiftInDoubt, slidingRange } from './ambiguity';
-import { arrange } from './arrange';
+import { arrange, splitByPlace } from './arrange';
 import type { Clash, Part, Step } from './plan';
 import { type Cluster, type Entry, type NodePlanner, Siblings } from './siblings';
 
@@ -56,9 +56,9 @@ class ListMerger {
   merge(): Step[] {
     const list = this.#list;
     const isInDoubt = isShiftInDoubt(list);
-    const clusters = list.clusters((edit) =>
-      isInDoubt ? [0, list.items[BASE].length] : slidingRange(list, edit),
-    );
+    const clusters = isInDoubt
+      ? list.clusters(() => [0, list.items[BASE].length])
+      : list.clusters((edit) => slidingRange(list, edit)).flatMap((cluster) => splitByPlace(list, cluster));
     for (const cluster of clusters) {
       for (const edit of cluster.edits)
         for (const entry of list.inserted(edit)) this.#destinations[edit.side].set(entry, cluster);
@@ -75,7 +75,10 @@ class ListMerger {
       if (!entries) steps.push([this.#clash(cluster, lost)]);
       else {
         steps.push(lost.map((entry) => this.#dispute(entry, 'deleted', DELETED)));
-        steps.push(this.#leftBehind(cluster), entries.flatMap((entry) => this.#place(entry, cluster)));
+        steps.push(
+          this.#leftBehind(cluster),
+          entries.flatMap((entry) => this.#place(entry, cluster)),
+        );
       }
       done = cluster.to;
     });
@@ -120,14 +123,27 @@ class ListMerger {
   #clash(cluster: Cluster, lost: readonly Entry[]): Clash {
     const list = this.#list;
     const { entries } = cluster;
-    const options = mapThree(entries, (each, version) => each.flatMap((entry) => this.#option(entry, version, cluster)));
+    const options = mapThree(entries, (each, version) =>
+      each.flatMap((entry) => this.#option(entry, version, cluster)),
+    );
     const all = entries.flat().map((entry) => list.locate(entry));
     const { version, tree, node } = lost.length === 1 ? list.locate(lost[0]) : all[0];
     const place = [version, lost.length === 1 && tree.name(node) ? node : tree.parent(node)] as const;
-    const deletes = (side: Side): boolean => entries[side].length === 0 && entries[BASE].some((entry) => !list.has(entry, side));
+    const deletes = (side: Side): boolean =>
+      entries[side].length === 0 && entries[BASE].some((entry) => !list.has(entry, side));
     const isInPlace = entries[BASE].length > 0 && SIDES.every((side) => entries[side].length > 0);
-    const [kind, message] = SIDES.some(deletes) ? (['deleted', DELETED] as const) : isInPlace ? (['items', EDITS] as const) : (['order', ORDER] as const);
-    return { kind: all.every((each) => each.tree.isComment(each.node)) ? 'comment' : kind, message, place, options, isInPlace };
+    const [kind, message] = SIDES.some(deletes)
+      ? (['deleted', DELETED] as const)
+      : isInPlace
+        ? (['items', EDITS] as const)
+        : (['order', ORDER] as const);
+    return {
+      kind: all.every((each) => each.tree.isComment(each.node)) ? 'comment' : kind,
+      message,
+      place,
+      options,
+      isInPlace,
+    };
   }
 
   /** Whether one side removed the entry and the other made an edit to it that would go with it. */
@@ -152,7 +168,8 @@ class ListMerger {
       this.#destinations[OURS].get(entry) === cluster ? ([OURS, THEIRS] as const) : ([THEIRS, OURS] as const);
     const isFree = (): boolean => list.isFree(entry) || list.trees[here].isComment(list.node(entry, here));
     if (list.has(entry, BASE) && !list.has(entry, there)) {
-      return isFree() && !this.#lost.has(entry) ? []
+      return isFree() && !this.#lost.has(entry)
+        ? []
         : [this.#oneSided(entry, here, 'deleted', 'One side moved and the other deleted code of')];
     }
     const other = this.#destinations[there].get(entry);
@@ -190,7 +207,9 @@ class ListMerger {
   #entry(entry: Entry): Step[] {
     const list = this.#list;
     const rival = this.#rivals.get(entry);
-    if (rival !== undefined) return [this.#dispute(entry, 'value', `Both sides define ${rival}, in`, true)];
+    const isTwin = !list.has(entry, BASE) && SIDES.every((side) => list.has(entry, side));
+    if (rival !== undefined && !isTwin)
+      return [this.#dispute(entry, 'value', `Both sides define ${rival}, in`, true)];
     const missing = SIDES.find((side) => !list.has(entry, side));
     if (missing) return this.#added(entry, otherSide(missing));
     const steps = this.#merged.get(entry) ?? this.#shared(entry);
@@ -206,7 +225,9 @@ class ListMerger {
     const original =
       versions.inBase(OURS, ours) === versions.inBase(THEIRS, theirs) ? versions.inBase(OURS, ours) : NONE;
     if (original === NONE && trees[OURS].code(ours) !== trees[THEIRS].code(theirs)) {
-      const mayUnite = list.parents[BASE] === NONE || trees[OURS].roles.has(ours, Role.import);
+      const mayUnite =
+        list.parents[BASE] === NONE ||
+        [ours, list.parents[OURS]].some((node) => trees[OURS].roles.has(node, Role.import));
       if (!mayUnite || trees[OURS].type(ours) !== trees[THEIRS].type(theirs)) {
         return [this.#dispute(entry, 'value', 'The sides added different versions of')];
       }
@@ -249,7 +270,13 @@ class ListMerger {
   }
 
   /** A conflict over whether the entry stands here, as one side has it. */
-  #oneSided(entry: Entry, side: Side, kind: ConflictKind, message: string, steps: Step[] = this.#verbatim(entry, side)): Clash {
+  #oneSided(
+    entry: Entry,
+    side: Side,
+    kind: ConflictKind,
+    message: string,
+    steps: Step[] = this.#verbatim(entry, side),
+  ): Clash {
     const options = mapThree(entry.places, (_, version) => (version === side ? steps : []));
     return { kind, message, place: [side, this.#list.node(entry, side)], options };
   }

@@ -34,8 +34,7 @@ function runWrappedBy(list: Siblings, cluster: Cluster, wrapper: Side): WrappedR
   const wrapped = list.removed(own[0]).flatMap((entry) => {
     const old = list.node(entry, BASE);
     const partner = list.versions.matchings[wrapper].forward[old];
-    const isInside =
-      partner > start && partner < stop && tree.parent(partner) !== list.parents[wrapper];
+    const isInside = partner > start && partner < stop && tree.parent(partner) !== list.parents[wrapper];
     return isInside && list.trees[BASE].startsLine(old) ? { at: entry.places[BASE], partner } : [];
   });
   if (wrapped.length === 0) return undefined;

@@ -12,6 +12,7 @@ import {
   type Version,
 } from '../../sides';
 import { NONE } from '../model/nodes';
+import { Role } from '../model/profile';
 import type { SourceTree } from '../model/source-tree';
 import type { Part } from '../plan/plan';
 import { reindent, type Shift } from './indentation';
@@ -264,7 +265,10 @@ export class Joints {
       .filter(({ gap }) => !breaksLine || gap.includes('\n'))
       .sort((a, b) => b.fit - a.fit)[0];
     if (!this.#isNamed(left) || !this.#isNamed(right)) return best?.gap ?? '';
-    if (best && best.fit >= 4) return best.gap;
+    const [leftTree, leftNode] = this.#locate(left);
+    // Imports stand close together, unless some version shows otherwise.
+    const isRow = leftTree.roles.has(leftNode, Role.import) && tree.roles.has(node, Role.import);
+    if (best && best.fit >= (isRow && breaksLine ? 6 : 4)) return best.gap;
     return breaksLine ? reindent(this.#lineBreak + tree.indentAt(node), this.#shifts[right.source]) : ' ';
   }
 
