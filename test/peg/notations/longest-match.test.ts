@@ -89,6 +89,11 @@ describe('a terminal for line ends', () => {
     expect(await accepted(source, ['a b', ' a\tb \n  \nc d', 'a\nb'])).toEqual(['a b', ' a\tb \n  \nc d']);
   });
 
+  test('but not in a branch that would then take the text of a token with blanks in it', async () => {
+    const source = `doc ::= line (EOL line)*\nline ::= pair | TEXT\npair ::= W '=' W\nW ::= [a-z]+\nTEXT ::= W [^#xA]*${EOL}`;
+    expect(await treeOf(source, 'a=b\na = b')).toBe('doc(line(pair(W"a" = W"b")) EOL"\n" line(TEXT"a = b"))');
+  });
+
   test('but not where a token can start with one', async () => {
     const source = `doc ::= pair (EOL pair)*\npair ::= W '=' (W | TEXT)\nW ::= [a-z]+\nTEXT ::= [^#xA]+${EOL}`;
     expect(await treeOf(source, 'a = b')).toBe('doc(pair(W"a" = TEXT" b"))');

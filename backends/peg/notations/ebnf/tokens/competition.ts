@@ -39,6 +39,8 @@ export function findSyntax(all: Rules, root: string, whitespace: readonly Expres
 export interface Decisions {
   /** The tokens that start another branch where this one is expected, or that follow where two began alike. */
   competitorsOf(token: Expression): Expression[];
+  /** The symbols that can come after these in their own rules, and those inside them. */
+  allAfter(symbols: readonly Expression[]): Expression[];
   /** For an alternative or a turn that could take what another needs: the tokens that can follow it. */
   findConflicts(canTie: (a: Expression, b: Expression) => boolean): Map<Expression, Expression[]>;
 }
@@ -127,6 +129,10 @@ export function analyseDecisions({ rules, symbols, tokens }: Syntax, facts: Fact
     competitorsOf(token) {
       competitors ??= findCompetitors();
       return membersOf((competitors.get(token) ?? 0n) & tokenBits);
+    },
+    allAfter(earlier) {
+      const next = (symbol: Expression): Expression[] => membersOf(followInRule(symbol));
+      return postOrder(earlier.flatMap(next), next);
     },
     findConflicts,
   };
