@@ -106,21 +106,8 @@ function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   if (own[1].some((entry) => familyOf(list, entry) !== undefined && families.has(familyOf(list, entry))))
     return undefined;
   if (isAnyRewritten(list, cluster, own)) return undefined;
-  if (cluster.edits.some((edit) => wrapsItems(list, edit, true) || rewritesRow(list, edit))) return undefined;
+  if (cluster.edits.some((edit) => wrapsItems(list, edit, true))) return undefined;
   return order(list, cluster);
-}
-
-/** Whether a side replaced several lines by others, as when modules have moved. A new line among them would be out of date. */
-function rewritesRow(list: Siblings, edit: Edit): boolean {
-  const removed = list
-    .removed(edit)
-    .filter((entry) => !list.has(entry, edit.side) && !isComment(list, entry));
-  const added = list
-    .inserted(edit)
-    .filter((entry) => isOnlyIn(list, entry, edit.side) && !isComment(list, entry));
-  return [removed, added].every(
-    (entries) => entries.length > 1 && entries.every((entry) => isOneLine(list, entry)),
-  );
 }
 
 function isComment(list: Siblings, entry: Entry): boolean {
@@ -296,11 +283,10 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   const [changed, following] = [list.inserted(first).at(-1), list.inserted(second)[0]];
   if (first.from < first.to && changed && following) {
     const [tree, node] = [list.trees[first.side], list.node(changed, first.side)];
-    const types = [
-      list.trees[BASE].type(list.node(last, BASE)),
-      list.trees[second.side].type(list.node(following, second.side)),
-    ];
-    if (tree.property(node, 'label') === '' && growth(second) > 0 && !types.includes(tree.type(node)))
+    const [otherTree, next] = [list.trees[second.side], list.node(following, second.side)];
+    const oldType = list.trees[BASE].type(list.node(last, BASE));
+    const isPlain = !otherTree.name(next) || otherTree.type(next) === oldType;
+    if (growth(second) > 0 && isPlain && tree.type(node) !== oldType && tree.property(node, 'label') === '')
       return false;
   }
   const isWhole = (edit: Edit): boolean =>

@@ -1,8 +1,17 @@
-import { BASE, OURS, otherSide, SIDES, type Side, THEIRS } from '../../sides';
-import type { Matching } from '../match/matching';
+import { BASE, OURS, otherSide, SIDES, type Side, THEIRS, type Three } from '../../sides';
+
+import type { Item } from '../model/items';
 import { NONE } from '../model/nodes';
+import type { SourceTree } from '../model/source-tree';
 import type { Versions } from './versions';
-import type { WrappedRun } from './wrapped-runs';
+
+/** Statements that one side put into a new block, while the other side added, removed or replaced some of them. */
+export interface WrappedRun {
+  readonly wrapper: Side;
+  /** The node that holds the run, in each version. */
+  readonly parents: Three<number>;
+  readonly items: Three<readonly Item[]>;
+}
 
 /** Keeps track of the nodes that one side took to another parent while the other side did something to them. */
 export class CarriedEdits {
@@ -78,7 +87,7 @@ export class CarriedEdits {
       const node = open.pop() as number;
       if (edits.isKept(node)) continue;
       if (removal.forward[node] !== NONE) {
-        if (!this.isArrival(remover, removal.forward[node]) || isPieceOfAnother(removal, node)) return false;
+        if (!this.isArrival(remover, removal.forward[node]) || isTornOut(base, node, baseNode)) return false;
         carried.push(node);
         continue;
       }
@@ -97,9 +106,10 @@ export class CarriedEdits {
   }
 }
 
-/** Whether less than a statement went to another member, where an edit to it may mean something else. */
-function isPieceOfAnother({ before, after, forward }: Matching, node: number): boolean {
-  if (before.name(node) || (before.startsLine(node) && before.field(node) === 0)) return false;
-  const [owner, newOwner] = [before.owners(before.parent(node)), after.owners(after.parent(forward[node]))];
-  return forward[owner.at(-1) ?? 0] !== (newOwner.at(-1) ?? 0);
+/** Whether a mere piece of a statement that was taken apart lives on. An edit to it may mean something else there. */
+function isTornOut(base: SourceTree, node: number, removed: number): boolean {
+  if (!base.startsLine(removed) || base.name(node) || (base.startsLine(node) && base.field(node) === 0))
+    return false;
+  // All of it but a keyword and a semicolon is more than a piece.
+  return base.size(removed) - base.size(node) > 3;
 }

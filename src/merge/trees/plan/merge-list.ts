@@ -92,9 +92,9 @@ class ListMerger {
     const isAgreed = cluster.entries[OURS].every((entry, at) => entry === cluster.entries[THEIRS][at]);
     const arranged = isInDoubt && !isAgreed ? undefined : arrange(list, cluster);
     const run = arranged || isInDoubt ? undefined : findWrappedRun(list, cluster);
-    const inRun = new Set(run?.entries);
+    const inRun = new Set(run?.items[BASE]);
     const lost = cluster.entries[BASE].filter((entry) => {
-      if (inRun.has(entry) || !this.#losesEdit(entry)) return false;
+      if (inRun.has(list.item(entry, BASE)) || !this.#losesEdit(entry)) return false;
       this.#lost.add(entry);
       // If it was moved too, the conflict is at its new place.
       return !SIDES.some((side) => list.isPlacedBy(entry, side));

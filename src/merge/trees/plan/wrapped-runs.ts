@@ -1,17 +1,8 @@
-import { BASE, mapThree, otherSide, SIDES, type Side, type Three } from '../../sides';
-import type { Item } from '../model/items';
-import { NONE } from '../model/nodes';
-import type { Cluster, Entry, Siblings } from './siblings';
+import { BASE, mapThree, otherSide, SIDES, type Side } from '../../sides';
 
-/** Statements that one side put into a new block, while the other side added, removed or replaced some of them. */
-export interface WrappedRun {
-  readonly wrapper: Side;
-  /** The node that holds the run, in each version. */
-  readonly parents: Three<number>;
-  readonly items: Three<readonly Item[]>;
-  /** The entries of the base that are in the run. */
-  readonly entries: readonly Entry[];
-}
+import { NONE } from '../model/nodes';
+import type { WrappedRun } from './carried-edits';
+import type { Cluster, Entry, Siblings } from './siblings';
 
 /** Undefined unless all that the other side did in the cluster lies inside such a run. */
 export function findWrappedRun(list: Siblings, cluster: Cluster): WrappedRun | undefined {
@@ -63,7 +54,6 @@ function runWrappedBy(list: Siblings, cluster: Cluster, wrapper: Side): WrappedR
   if (edited.length === 0 || edited.some(isFromOutside) || entries.some(hasLeft)) return undefined;
   return {
     wrapper,
-    entries,
     parents: mapThree(list.parents, (each, version) => (version === wrapper ? parent : each)),
     items: mapThree(list.items, (items, version) => {
       if (version === wrapper) return siblings.slice(newPlaces[0], newPlaces[newPlaces.length - 1] + 1);
