@@ -108,8 +108,11 @@ export class CarriedEdits {
 
 /** Whether a mere piece of a statement that was taken apart lives on. An edit to it may mean something else there. */
 function isTornOut(base: SourceTree, node: number, removed: number): boolean {
-  if (!base.startsLine(removed) || base.name(node) || (base.startsLine(node) && base.field(node) === 0))
-    return false;
+  const isStatement = (each: number): boolean =>
+    base.startsLine(each) &&
+    base.field(each) === 0 &&
+    (base.parent(each) === 0 || base.previousSibling(each) !== NONE);
+  if (!isStatement(removed) || isStatement(node) || base.name(node)) return false;
   // All of it but a keyword and a semicolon is more than a piece.
   return base.size(removed) - base.size(node) > 3;
 }
