@@ -1,24 +1,27 @@
 import { ALL_FEATURES } from '../../backends/peg/features';
 import { type CompiledGrammar, fromCompiled } from '../../backends/peg/runtime/compiled-grammar';
 import type { Features } from '../../backends/peg/runtime/engine';
-import { toLoadedGrammar } from '../../backends/peg/runtime/session';
+import { parseRecords, toLoadedGrammar } from '../../backends/peg/runtime/session';
 import { Language } from '../parser/language';
-import { Parser } from '../parser/parser';
+import { type PlainParser, plainParser } from '../parser/plain-parser';
 
 /** A parser for a bundled grammar, made on first use and without the registry or the compiler. */
-export function referenceParser(grammar: CompiledGrammar): () => Parser {
+export function referenceParser(grammar: CompiledGrammar): () => PlainParser {
   return parserWith(grammar, ALL_FEATURES);
 }
 
 /** The same for a grammar that needs none of the runtime's optional parts, which a bundle can then leave out. */
-export function leanReferenceParser(grammar: CompiledGrammar): () => Parser {
+export function leanReferenceParser(grammar: CompiledGrammar): () => PlainParser {
   return parserWith(grammar, {});
 }
 
-function parserWith(grammar: CompiledGrammar, features: Features): () => Parser {
-  let parser: Parser | undefined;
+function parserWith(grammar: CompiledGrammar, features: Features): () => PlainParser {
+  let parser: PlainParser | undefined;
   return () => {
-    parser ??= new Parser(new Language('peg', toLoadedGrammar(fromCompiled(grammar, features))));
+    if (parser) return parser;
+    const runnable = fromCompiled(grammar, features);
+    const language = new Language('peg', toLoadedGrammar(runnable));
+    parser = plainParser(language, (request, mistakes) => parseRecords(runnable, request, mistakes));
     return parser;
   };
 }

@@ -1,6 +1,6 @@
 import type { Limits } from '../parser/backend';
 import type { Language } from '../parser/language';
-import type { Parser } from '../parser/parser';
+import type { PlainParser } from '../parser/plain-parser';
 import type { Node } from '../tree/node';
 import type { Tree } from '../tree/tree';
 import type { Entry, SyntaxKind } from './entry';
@@ -18,7 +18,7 @@ export interface Format {
   /** What messages call a table, with the article. By default, "a table". */
   readonly tableNoun?: string;
   /** A parser that accepts exactly the format's syntax. It is the default, and judges what another one reads. */
-  reference?(): Parser;
+  reference?(): PlainParser;
   /** Called when the format is loaded for a grammar. It throws if the two do not fit. */
   prepare?(language: Language): void;
   /** Called for every text, and again after each edit, so it should leave the work until it is asked for. */

@@ -15,8 +15,17 @@ type OnPiece = (index: number) => void;
 
 export function readInput(input: ParseInput, limits: Limits, onPiece: OnPiece): Decoded {
   if (typeof input === 'function') return { source: new SourceText(readAll(input, limits, onPiece)) };
+  return readWhole(input, limits, 'a string, a Uint8Array or a function');
+}
+
+/** `accepted` names, for a message, all that the caller takes. */
+export function readWhole(
+  input: string | Uint8Array,
+  limits: Limits,
+  accepted = 'a string or a Uint8Array',
+): Decoded {
   if (typeof input !== 'string' && !isBytes(input)) {
-    throw new ArgumentError('The input must be a string, a Uint8Array or a function.');
+    throw new ArgumentError(`The input must be ${accepted}.`);
   }
   checkInputLength(input.length, limits);
   return typeof input === 'string' ? { source: new SourceText(input) } : decode(input);

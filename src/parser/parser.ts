@@ -12,7 +12,7 @@ import { fitRanges, JoinedRanges } from './included-ranges';
 import { type ParseInput, readInput } from './input';
 import { canStartAtRule, grammarOf, type Language, sharedLoader } from './language';
 import { DEFAULT_LIMITS, startDeadline, withLimitsOf } from './limits';
-import { checkNesting } from './nesting';
+import { finishTree } from './plain-parser';
 import { CANCELLED, type ParseState, Progress } from './progress';
 
 export interface ParserOptions {
@@ -109,9 +109,8 @@ export class Parser {
           progress?.report(index, hasError);
         },
       };
-      const tree = this.#build(language, decoded, request, options.includedRanges);
-      const maxDepth = options.limits?.maxDepth ?? this.#statedDepth ?? Infinity;
-      if (maxDepth < Infinity) checkNesting(tree.flat, maxDepth);
+      const maxDepth = options.limits?.maxDepth ?? this.#statedDepth;
+      const tree = this.#build(language, decoded, request, maxDepth, options.includedRanges);
       progress?.finish(text.length, tree.rootNode.hasError);
       return tree;
     } catch (thrown) {
@@ -175,6 +174,7 @@ export class Parser {
     language: Language,
     { source, problem }: Decoded,
     request: ParseRequest,
+    maxDepth: number | undefined,
     given?: readonly Range[],
   ): Tree {
     const ranges = given && given.length !== 0 ? fitRanges(given, source) : undefined;
@@ -196,10 +196,6 @@ export class Parser {
     if (problems.length === 0 && records[TAG] & HAS_ERROR) problems = problemsShownBy(flat);
     else if (joined)
       problems = problems.map((one) => ({ ...one, ...joined.spanInWhole(one.startIndex, one.endIndex) }));
-    // Bytes that cannot be decoded are one mistake, whatever the backend made of their replacement.
-    if (problem)
-      problems = [problem, ...problems.filter(({ startIndex }) => startIndex !== problem.startIndex)];
-    if (problems.length > 0) records[TAG] |= HAS_ERROR;
-    return new Tree(language, { flat, problems, includedRanges });
+    return finishTree(language, flat, problems, problem, maxDepth, includedRanges);
   }
 }

@@ -1,8 +1,8 @@
-import type { Problem } from './diagnostic';
 import { ArgumentError } from './errors';
 import type { Remark } from './flat-tree';
 import { grown } from './grown';
 import { ERROR_KIND } from './node-types';
+import { ProblemList } from './problem-list';
 import { END, EXTRA, HAS_ERROR, MISSING, makeTag, RECORD_WORDS, SIZE, START, TAG } from './records';
 
 /** Flags for `TreeBuilder.open` and `leaf`; combine them with `|`. */
@@ -15,18 +15,13 @@ export const NodeFlags = {
   hasError: HAS_ERROR,
 } as const;
 
-/** Keeps the diagnostics of a huge text that is wrong throughout from filling the heap. */
-const MOST_PROBLEMS = 500_000;
-
 /** What a backend fills, in document order. Indexes count UTF-16 code units of the parsed text. */
-export class TreeBuilder {
-  readonly problems: Problem[] = [];
+export class TreeBuilder extends ProblemList {
   /** @internal */
   remarks: ReadonlyMap<number, Remark> | undefined;
   #records: Int32Array = new Int32Array(0);
   #length = 0;
   readonly #open: number[] = [];
-  #wordings: Map<string, Problem> | undefined;
 
   /** Starts a node. `kind` and `fieldId` come from the grammar's `NodeTypes`. */
   open(kind: number, startIndex: number, fieldId = 0, flags = 0): void {
@@ -48,19 +43,6 @@ export class TreeBuilder {
     if (this.#append(kind, startIndex, endIndex, fieldId, flags) & HAS_ERROR) this.#markParent();
   }
 
-  /** Adds a diagnostic. Give one for each mistake; with none, they are made from ERROR and missing nodes. */
-  report(problem: Problem): void {
-    const { problems } = this;
-    const { startIndex, endIndex } = problem;
-    if (problems.length < MOST_PROBLEMS) {
-      const { message, expected } = this.#wordingOf(problem);
-      problems.push({ message, expected, startIndex, endIndex });
-    } else if (problems.length === MOST_PROBLEMS) {
-      const message = `More than ${MOST_PROBLEMS} mistakes: those from here on are not listed`;
-      problems.push({ message, startIndex, endIndex });
-    }
-  }
-
   /** @internal Takes a whole tree from a backend that writes records itself. */
   adopt(records: Int32Array, remarks?: ReadonlyMap<number, Remark>): void {
     this.remarks = remarks;
@@ -75,15 +57,6 @@ export class TreeBuilder {
       throw new ArgumentError('The backend must build exactly one root node.');
     }
     return this.#records.length === this.#length ? this.#records : this.#records.slice(0, this.#length);
-  }
-
-  /** A text with very many mistakes repeats a few messages, so they are held once. */
-  #wordingOf(problem: Problem): Problem {
-    this.#wordings ??= new Map();
-    const known = this.#wordings.get(problem.message);
-    if (known && known.expected?.join() === problem.expected?.join()) return known;
-    this.#wordings.set(problem.message, problem);
-    return problem;
   }
 
   #append(kind: number, startIndex: number, endIndex: number, fieldId: number, flags: number): number {

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { createParser, Parser } from '../../src/entries/index';
+import { createParser } from '../../src/entries/index';
 import { formatPath, parsePath, parseToml, TomlDateTime } from '../../src/entries/toml';
 import { adapters, isUnreadable, messages } from './support';
 
@@ -143,10 +143,13 @@ describe.each(adapters)('on $backend', ({ backend, toml, json }) => {
 
 test('the built-in grammar is not checked against itself', async () => {
   const parser = await createParser('toml', { backend: 'peg' });
-  const parse = vi.spyOn(Parser.prototype, 'parse');
-  onTestFinished(() => parse.mockRestore());
+  // Each parse by this grammar asks once for the kind of its root.
+  const kind = vi.spyOn(parser.language.nodeTypes, 'kind');
+  onTestFinished(() => kind.mockRestore());
   expect(parseToml('a = 1', { parser }).toJS()).toEqual({ a: 1 });
-  expect(parse).toHaveBeenCalledTimes(1);
+  expect(kind).toHaveBeenCalledTimes(1);
+  parseToml('a = 1', { parser: await createParser('toml', { backend: 'web-tree-sitter' }) });
+  expect(kind).toHaveBeenCalledTimes(2);
 });
 
 test('a parser for another language is refused', async () => {

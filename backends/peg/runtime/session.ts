@@ -1,6 +1,7 @@
 import type { LoadedGrammar, ParseRequest } from '../../../src/parser/backend';
 import { ArgumentError } from '../../../src/tree/errors';
 import { ERROR_KIND } from '../../../src/tree/node-types';
+import type { ProblemList } from '../../../src/tree/problem-list';
 import type { TreeBuilder } from '../../../src/tree/tree-builder';
 import type { Entry } from '../program/program';
 import type { Job, Pass, RunnableGrammar } from './engine';
@@ -10,7 +11,8 @@ import { validTurnTaker } from './valid-turns';
 
 export function toLoadedGrammar(grammar: RunnableGrammar): LoadedGrammar {
   const session = {
-    parse: (request: ParseRequest, builder: TreeBuilder) => parse(grammar, request, builder),
+    parse: (request: ParseRequest, builder: TreeBuilder) =>
+      builder.adopt(parseRecords(grammar, request, builder)),
   };
   return { name: grammar.name, nodeTypes: grammar.nodeTypes, createSession: () => session };
 }
@@ -24,7 +26,11 @@ export function findEntry({ entries }: RunnableGrammar, root: string | undefined
 }
 
 /** Valid text takes one fast pass. Only a failure pays for messages and recovery. */
-function parse(grammar: RunnableGrammar, request: ParseRequest, builder: TreeBuilder): void {
+export function parseRecords(
+  grammar: RunnableGrammar,
+  request: ParseRequest,
+  mistakes: ProblemList,
+): Int32Array {
   const { root, trace, memoize, onMemoStatistics } = request.options;
   const { nodeTypes } = grammar;
   const entry = findEntry(grammar, root);
@@ -32,12 +38,12 @@ function parse(grammar: RunnableGrammar, request: ParseRequest, builder: TreeBui
   const job: Job = { grammar, entry, request, scratch: takeScratch(request.text) };
   const pass = runPass(job, trace || memoize ? grammar.interpreter() : grammar.fastEngine(entry));
   onMemoStatistics?.({ hits: pass.machine.hits, misses: pass.machine.misses });
-  const records = pass.succeeded ? recordsOf(pass, rootKind) : parseWithMistakes(job, rootKind, builder);
-  builder.adopt(grammar.features.withoutMarkers?.(records, nodeTypes) ?? records);
+  const records = pass.succeeded ? recordsOf(pass, rootKind) : parseWithMistakes(job, rootKind, mistakes);
   returnScratch(job.scratch);
+  return grammar.features.withoutMarkers?.(records, nodeTypes) ?? records;
 }
 
-function parseWithMistakes(traced: Job, rootKind: number, builder: TreeBuilder): Int32Array {
+function parseWithMistakes(traced: Job, rootKind: number, mistakes: ProblemList): Int32Array {
   const { grammar, request } = traced;
   const job = {
     ...traced,
@@ -58,7 +64,7 @@ function parseWithMistakes(traced: Job, rootKind: number, builder: TreeBuilder):
     // One mistake can take several repairs, such as a missing node for each open bracket.
     const reported = new Uint8Array(problems.length > 1 ? text.length + 1 : 0);
     for (const problem of problems) {
-      if (!reported[problem.startIndex]) builder.report(problem);
+      if (!reported[problem.startIndex]) mistakes.report(problem);
       reported[problem.startIndex] = 1;
     }
     return records;
