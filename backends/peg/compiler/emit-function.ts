@@ -9,7 +9,8 @@ import { type Constants, toSource } from './constants';
 /*
  * In generated code, `m` is the Machine, `s` its code units, `b` its records, `p` the index in the text and `n` the
  * length of the records. An op falls through when it matches. When it fails it breaks to a label, leaving `p` and
- * `n` for whoever tries something else to put back.
+ * `n` for whoever tries something else to put back. An op's code should read the same wherever it is inlined, since
+ * a bundle's compression then stores it once.
  */
 
 /**
@@ -32,7 +33,7 @@ export interface EmitContext {
 interface Site {
   /** The statement that runs when it fails. */
   readonly fail: string;
-  /** Locals and labels are named by depth, so that a frame holds few. */
+  /** Labels are named by depth, and so are the locals that inner code reads. */
   readonly depth: number;
   /** What the code unit at `p` is already known to be in. */
   readonly known?: CharSet;
@@ -61,15 +62,17 @@ export function emitFunction(
   const head = `function r${id}(m,p){`;
   if (procedure.leftCycle !== undefined) {
     const enter = `const t=m.enterLeft(${id},p);if(t>-2)return t;`;
-    return `${head}${enter}${locals}do{p=a;n=z;e=-1;${body}}while(m.grow(e));return m.leaveLeft(${id},t);}\n`;
+    return `${head}${locals}${enter}do{p=a;n=z;e=-1;${body}}while(m.grow(e));return m.leaveLeft(${id},t);}\n`;
   }
   if (!isTracked) return `${head}${locals}${body}return e;}\n`;
-  return `${head}const t=m.enter(${id},p);if(t>-2)return t;${locals}${body}return m.leave(${id},t,a,z,e);}\n`;
+  return `${head}${locals}const t=m.enter(${id},p);if(t>-2)return t;${body}return m.leave(${id},t,a,z,e);}\n`;
 }
 
 class FunctionEmitter {
   readonly #context: EmitContext;
   readonly #locals = new Set<string>();
+  /** The highest of the saves `v1`, `v2`, … that the code of the current op uses. */
+  #height = 0;
   /** The local that tells the innermost fold whether it has anything to do. */
   #wrapped = '';
 
@@ -78,10 +81,24 @@ class FunctionEmitter {
   }
 
   locals(): string {
-    return [...this.#locals].map((name) => `,${name}=0`).join('');
+    const saves = Array.from({ length: this.#height }, (_, at) => `v${at + 1}`);
+    return [...saves, ...this.#locals].map((name) => `,${name}=0`).join('');
   }
 
   emit(op: Op, site: Site): string {
+    return this.#apart(() => this.#codeOf(op, site));
+  }
+
+  /** Emits code that may use again the saves of the code before it. */
+  #apart(emit: () => string): string {
+    const before = this.#height;
+    this.#height = 0;
+    const code = emit();
+    this.#height = Math.max(before, this.#height);
+    return code;
+  }
+
+  #codeOf(op: Op, site: Site): string {
     const { fail } = site;
     switch (op.kind) {
       case 'literal':
@@ -168,23 +185,34 @@ class FunctionEmitter {
     return [this.#local(`p${depth}`), this.#local(`n${depth}`)];
   }
 
-  /** The statements that save and restore the state around an attempt at `op`. */
-  #backtracking(op: Op, depth: number): [save: string, restore: string] {
-    const index = this.#local(`p${depth}`);
+  /** A local that keeps its value across the code that the current op has emitted so far. */
+  #save(): string {
+    return `v${++this.#height}`;
+  }
+
+  /** The statements that save and restore the state around an attempt at `op`, which has been emitted. */
+  #backtracking(op: Op): [save: string, restore: string] {
+    const index = this.#save();
     if (!this.#context.makesNodes(op)) return [`${index}=p;`, `p=${index};`];
-    const records = this.#local(`n${depth}`);
+    const records = this.#save();
     return [`${index}=p;${records}=n;`, `p=${index};n=${records};`];
   }
 
   /** Tries `op`, then runs one of the statements; `onMatch`, if given, must jump. After a failure, the state is as it was before. */
   #attempt(op: Op, { depth, known }: Omit<Site, 'fail'>, onMatch: string, onFailure = ''): string {
-    const fail = `break L${depth};`;
-    const code = this.emit(op, { fail, depth: depth + 1, known });
-    if (!code.includes(fail)) return code + onMatch;
-    const [save, back] = this.#backtracking(op, depth);
-    const restore = (this.#context.notesFailures ? NOTE_FAILURE : '') + back;
-    if (onMatch !== '') return `${save}L${depth}:{${code}${onMatch}}${restore}${onFailure}`;
-    return `${save}D${depth}:{L${depth}:{${code}break D${depth};}${restore}${onFailure}}`;
+    return this.#apart(() => {
+      if (op.kind === 'call') {
+        const end = this.#save();
+        return `m.length=n;if((${end}=r${op.id}(m,p))>=0){p=${end};n=m.length;${onMatch}}${onFailure}`;
+      }
+      const fail = `break L${depth};`;
+      const code = this.emit(op, { fail, depth: depth + 1, known });
+      if (!code.includes(fail)) return code + onMatch;
+      const [save, back] = this.#backtracking(op);
+      const restore = (this.#context.notesFailures ? NOTE_FAILURE : '') + back;
+      if (onMatch !== '') return `${save}L${depth}:{${code}${onMatch}}${restore}${onFailure}`;
+      return `${save}D${depth}:{L${depth}:{${code}break D${depth};}${restore}${onFailure}}`;
+    });
   }
 
   /** The units that `op` must start with, unless it needs none or they are known to be there. */
@@ -203,7 +231,7 @@ class FunctionEmitter {
     }
     const tests = text.split('').map((unit, at) => `s[p${at ? `+${at}` : ''}]!==${unit.charCodeAt(0)}`);
     if (known && isSubset(known, [[text.charCodeAt(0), text.charCodeAt(0)]])) tests.shift();
-    return `${tests.length > 0 ? `if(${tests.join('||')})${fail}` : ''}p+=${text.length};`;
+    return `${tests.length > 0 ? `if(${tests.join('||')})${fail}` : ''}${text.length === 1 ? 'p++' : `p+=${text.length}`};`;
   }
 
   #set(set: CharSet, { fail, known }: Site): string {
@@ -251,21 +279,23 @@ class FunctionEmitter {
       const code = this.#attempt(body, inner, '');
       return guard ? `if(${this.#test(guard)}){${code}}` : code;
     }
-    const count = min > 0 || max < Infinity ? this.#local(`i${depth}`) : undefined;
+    const turn = this.#attempt(body, inner, 'continue;', 'break;');
+    const count = min > 0 || max < Infinity ? this.#save() : undefined;
     const conditions = [
       ...(max < Infinity ? [`${count}<${max}`] : []),
       ...(guard ? [`(${this.#test(guard)})`] : []),
     ];
     const fuel = set ? '' : 'if(--m.fuel<0)m.refuel(p);';
-    const head = `R${depth}:for(${count ? `${count}=0` : ''};${conditions.join('&&')};${count ? `${count}++` : ''})`;
-    const loop = `${head}{${fuel}${this.#attempt(body, inner, `continue R${depth};`, 'break;')}}`;
+    const head = `for(${count ? `${count}=0` : ''};${conditions.join('&&')};${count ? `${count}++` : ''})`;
+    const loop = `${head}{${fuel}${turn}}`;
     return min > 0 ? `${loop}if(${count}<${min})${fail}` : loop;
   }
 
   #lookahead({ body, negative }: OpOf<'lookahead'>, { fail, depth, known }: Site): string {
     if (!negative) {
-      const [save, restore] = this.#backtracking(body, depth);
-      return save + this.emit(body, { fail, depth: depth + 1, known }) + restore;
+      const code = this.emit(body, { fail, depth: depth + 1, known });
+      const [save, restore] = this.#backtracking(body);
+      return save + code + restore;
     }
     const guard = this.#guard(body, known);
     const code = this.#attempt(body, { depth: depth + 1, known: narrow(known, guard) }, fail);
@@ -273,11 +303,11 @@ class FunctionEmitter {
   }
 
   #node({ body, tag }: OpOf<'node'>, site: Site): string {
-    const start = this.#local(`p${site.depth}`);
-    const code = this.emit(body, { ...site, depth: site.depth + 1 });
+    const code = this.emit(body, site);
+    const start = this.#save();
     const fill = (at: string, size: string): string => `put(b,${at},${tag},${start},p,${size});`;
     if (!this.#context.makesNodes(body)) return `${start}=p;${code}${fill('n', '1')}n+=${RECORD_WORDS};`;
-    const at = this.#local(`n${site.depth}`);
+    const at = this.#save();
     return `${start}=p;${at}=n;n+=${RECORD_WORDS};${code}${fill(at, `n-${at}>>${Math.log2(RECORD_WORDS)}`)}`;
   }
 
