@@ -89,3 +89,20 @@ test('CRLF is formatting, UTF-16 is no change, and bytes that cannot be decoded 
     /^after:1:2: Invalid UTF-8/,
   );
 });
+
+test.each([
+  ['python', '(a,) = b', '(a) = b', true],
+  ['rust', 'type A = (u8,);', 'type A = (u8);', true],
+  ['python', 'f(\n  a,\n)', 'f(\n  a\n)', false],
+])('a comma after a lone item: %s %j', async (language, before, after, affectsValue) => {
+  expect(await diff({ language, before, after })).toMatchObject([{ affectsValue }]);
+});
+
+test('far down a very deep tree, the rest is one change', async () => {
+  const chain = (name) => `${`if (a) ${name}();\nelse `.repeat(3000)}${name}();`;
+  const changes = await diff({ language: 'javascript', before: chain('f'), after: chain('g') });
+  const [first, last] = [changes[0], changes.at(-1)];
+  expect([first.before.text, first.after.text]).toEqual(['f', 'g']);
+  expect([last.kind, last.after.range.endIndex]).toEqual(['changed', chain('g').length]);
+  expect(changes.length).toBeLessThan(300);
+});

@@ -5,13 +5,15 @@ import type { Matching } from '../match/matching';
 import type { SourceTree } from '../model/source-tree';
 import type { FoundChange, Span } from './change-list';
 import { Leftovers, spanOver } from './leftovers';
+import type { ShallowMatcher } from './shallow-matcher';
 
 /** Turns a matching into changes. It compares text, not hashes, so that nothing that differs is passed over. */
-export function findChanges(matching: Matching): FoundChange[] {
-  return new Comparison(matching).run();
+export function findChanges(matcher: ShallowMatcher): FoundChange[] {
+  return new Comparison(matcher).run();
 }
 
 class Comparison {
+  readonly #matcher: ShallowMatcher;
   readonly #matching: Matching;
   readonly #changes: FoundChange[] = [];
   /** Nodes of the new version to compare with their partners. In one that moved, other indentation is no change. */
@@ -20,8 +22,9 @@ class Comparison {
   readonly #oldKeys = new Set<number>();
   readonly #newKeys = new Set<number>();
 
-  constructor(matching: Matching) {
-    this.#matching = matching;
+  constructor(matcher: ShallowMatcher) {
+    this.#matcher = matcher;
+    this.#matching = matcher.matching;
   }
 
   run(): FoundChange[] {
@@ -31,7 +34,8 @@ class Comparison {
       const old = backward[node];
       if (this.#newKeys.has(node) && this.#oldKeys.has(old)) continue;
       if (before.textOf(old) === after.textOf(node)) continue;
-      if (isWhole(before, old) || isWhole(after, node)) this.#compareWhole(old, node, hasMoved);
+      if (isWhole(before, old) || isWhole(after, node) || this.#matcher.isTooDeep(old))
+        this.#compareWhole(old, node, hasMoved);
       else {
         this.#noteRename(old, node);
         this.#compareChildren(old, node, hasMoved);

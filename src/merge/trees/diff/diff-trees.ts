@@ -2,16 +2,18 @@ import { TreeswapError } from '../../../tree/errors';
 import type { Change } from '../../change';
 import type { Input } from '../../input';
 import type { CodeLanguage } from '../code-language';
-import { matchTrees } from '../match/match-trees';
 import { SourceTree } from '../model/source-tree';
 import { listChanges } from './change-list';
 import { findChanges } from './compare';
+import { ShallowMatcher } from './shallow-matcher';
 
 /** What changed between two versions of source code. Mistakes in it are compared like any other text. */
 export function diffTrees(language: CodeLanguage, oldInput: Input, newInput: Input): Change[] {
   const [before, after] = [read(language, oldInput, 'before'), read(language, newInput, 'after')];
   if (before.text === after.text) return [];
-  return listChanges(findChanges(matchTrees(before, after)), before, after);
+  const matcher = new ShallowMatcher(before, after);
+  matcher.findMoves((old) => !matcher.isTooDeep(old));
+  return listChanges(findChanges(matcher), before, after);
 }
 
 function read(language: CodeLanguage, input: Input, name: string): SourceTree {

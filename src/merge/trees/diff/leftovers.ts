@@ -130,13 +130,14 @@ function itemHolding(tree: SourceTree, node: number): Item | undefined {
   return items[firstIndexWhere(items.length, (at) => (items[at].trailing.at(-1) ?? items[at].node) >= node)];
 }
 
-/** Formatters add and remove the comma that ends a list. In a lone subscript it makes a tuple. */
+/** Formatters add and remove the comma that ends a list. After a lone item it can make a tuple: `a[i,]`, `(a,)`. */
 function isTrailingComma(tree: SourceTree, separator: number): boolean {
   let next = tree.nextSibling(separator);
   while (next !== NONE && tree.isComment(next)) next = tree.nextSibling(next);
   if (tree.textOf(separator) !== ',' || next === NONE || tree.nextSibling(next) !== NONE) return false;
   const opener = tree.previousSibling(tree.previousSibling(separator));
-  const isLoneSubscript =
-    opener !== NONE && tree.textOf(opener) === '[' && tree.previousSibling(opener) !== NONE;
-  return !tree.isNamed(next) && !isLoneSubscript;
+  const bracket = opener === NONE ? '' : tree.textOf(opener);
+  const makesTuple =
+    bracket === '[' ? tree.previousSibling(opener) !== NONE : bracket === '(' && !tree.startsLine(next);
+  return !tree.isNamed(next) && !makesTuple;
 }
