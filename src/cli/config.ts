@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { toDotPath } from 'zod/v4/core';
 import { type LanguageRegistration, Registry } from '../entries/index';
 import { parseJson } from '../entries/json';
-import { CommandError, readInput } from './io';
+import { CommandError, readInput, textOf } from './io';
 
 const text = z.string('must be a string');
 const flag = z.optional(z.boolean('must be true or false'));
@@ -75,10 +75,7 @@ async function readFormat(fileName: string): Promise<object> {
 }
 
 function readQuery(path: string): string {
-  const bytes = readInput(path);
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
-    bytes,
-  );
+  return textOf(readInput(path));
 }
 
 function validate(path: string): z.infer<typeof CONFIG> {

@@ -1,4 +1,4 @@
-import { readFileSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, readFileSync, readSync, writeSync } from 'node:fs';
 import { type Diagnostic, TreeswapError } from '../entries/core';
 import { forTerminal, type Text } from './terminal';
 
@@ -52,14 +52,26 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
+/** UTF-8, or UTF-16 that starts with a byte order mark. */
+export function textOf(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  return new TextDecoder(encoding).decode(bytes);
+}
+
 /** Writes a listing, or JSON, with its control characters escaped. */
 export function print(listing: Text): void {
   write(STDOUT, forTerminal(listing));
 }
 
-/** Writes contents that the user asked for, such as a merged file, exactly as they are. */
+/** Writes contents that the user asked for, such as a merged file. Only a terminal does not get them exactly. */
 export function printExact(contents: string | Uint8Array): void {
-  write(STDOUT, contents);
+  if (outputTerminal()) print(typeof contents === 'string' ? contents : textOf(contents));
+  else write(STDOUT, contents);
+}
+
+/** Standard output, if it is a terminal. `process.stdout` would make a pipe non-blocking, so only a device is asked. */
+export function outputTerminal(): NodeJS.WriteStream | undefined {
+  return fstatSync(STDOUT).isCharacterDevice() && process.stdout.isTTY ? process.stdout : undefined;
 }
 
 /** Writes a line to standard error, with its control characters escaped. */

@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { forTerminal } from '../../src/cli/terminal';
-import { temporaryFolder, treeswap } from '../support/cli';
+import { CLI, temporaryFolder, treeswap } from '../support/cli';
 
 const HOSTILE = '\x1b[2J\x9b1m\x07\x7f\r\u202e';
 const CONTROL = /(?![\t\n])[\p{Cc}\u202e]/u;
@@ -38,6 +39,22 @@ it('prints the contents that were asked for exactly', () => {
   const cwd = temporaryFolder(FILES);
   expect(treeswap(['get', 'new.json', QUOTED], { cwd }).stdout).toBe(`${HOSTILE}\n`);
   expect(treeswap(['merge', 'old.json', 'new.json', 'old.json'], { cwd }).stdout).toBe(FILES['new.json']);
+});
+
+// `script` runs a command on a terminal. Its arguments are those of Linux.
+it
+  .runIf(spawnSync('script', ['--version']).status === 0)
+  .each([
+    'get new.json \'["\\u001b[2J\\u009b1m\\u0007\\u007f\\r\\u202e"]\'',
+    'merge old.json new.json old.json',
+  ])('on a terminal, even contents have their controls shown: %s', (args) => {
+  const command = `"${process.execPath}" "${CLI}" ${args}`;
+  const { status, stdout } = spawnSync('script', ['-qec', command, '/dev/null'], {
+    cwd: temporaryFolder(FILES),
+    encoding: 'utf8',
+  });
+  expect([status, stdout]).toEqual([0, expect.stringContaining('\\u001b[2J\\u009b')]);
+  expect(stdout.replaceAll('\r\n', '\n')).not.toMatch(CONTROL);
 });
 
 it('colours text, which cannot colour itself', () => {

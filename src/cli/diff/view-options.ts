@@ -1,5 +1,5 @@
-import { fstatSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { outputTerminal } from '../io';
 import type { ViewOptions } from './view';
 
 export interface ViewFlags {
@@ -10,7 +10,6 @@ export interface ViewFlags {
   readonly valuesOnly?: boolean;
 }
 
-const STDOUT = 1;
 const DEFAULT_CONTEXT = 3;
 const DEFAULT_WIDTH = 160;
 
@@ -40,8 +39,7 @@ export function viewOptionsFrom({
   width,
   valuesOnly,
 }: ViewFlags): ViewOptions {
-  // `process.stdout` would make a pipe non-blocking, so it is asked only about a device.
-  const terminal = fstatSync(STDOUT).isCharacterDevice() && process.stdout.isTTY ? process.stdout : undefined;
+  const terminal = outputTerminal();
   const { NO_COLOR, TERM, COLUMNS, GIT_PAGER_IN_USE } = process.env;
   const isSeen = terminal !== undefined || GIT_PAGER_IN_USE === 'true';
   return {
