@@ -2,7 +2,7 @@
 export { encode } from '../formats/encode';
 export { type MarkedFile, readMarkers } from '../merge/read-markers';
 export type { Stretch } from '../merge/sequence/align';
-export { BASE, OURS, THEIRS, type Version } from '../merge/sides';
+export { BASE, OURS, SIDES, THEIRS, type Version } from '../merge/sides';
 export { fromByteString, toByteString } from '../merge/text/bytes';
 export { keep } from '../merge/text/merge-lines';
 export { type Block, findHunks, type Hunk, type ShownLine } from '../merge/view/hunks';

@@ -99,3 +99,13 @@ test("as git's external diff, it shows every kind of file and never stops git", 
   ])
     expect(stdout).toContain(part);
 });
+
+test("as git's external diff, --json names the file, and is JSON for one that has no structure too", () => {
+  const cwd = temporaryFolder(FILES);
+  const forGit = (name) => {
+    const args = [name, 'a.toml', '0', '100644', 'more.toml', '1', '100644'];
+    return JSON.parse(treeswap(['diff', '--json', '--', ...args], { cwd }).stdout);
+  };
+  expect(forGit('x.toml')).toMatchObject({ file: 'x.toml', changes: [{ kind: 'added' }] });
+  expect(forGit('x.txt')).toEqual({ file: 'x.txt', changes: null });
+});

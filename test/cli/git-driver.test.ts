@@ -5,8 +5,9 @@ import { repository } from '../support/git';
 const FILE = 'my config.toml';
 const FLAGS = '--git %O %A %B --path %P --marker-size %L --ours-label %X --theirs-label %Y';
 
-function withDriver(base, ours, theirs, flags = '', file = FILE) {
+function withDriver(base, ours, theirs, flags = '', file = FILE, otherFiles = {}) {
   const made = repository(file, base, ours, theirs, {
+    ...otherFiles,
     '.gitattributes': '* merge=treeswap conflict-marker-size=9\n',
   });
   made.git('config', 'merge.treeswap.driver', `"${process.execPath}" "${CLI}" merge ${FLAGS} ${flags}`);
@@ -31,10 +32,37 @@ test('a conflict stops the merge, with markers of the size that git asks for', (
   expect(read()).toMatch(/^<{9} (ours|HEAD)\nn = 1\n={9}\nn = 2\n>{9} (theirs|topic)\na = 1\nb = 2\n$/);
 });
 
-test('a driver that fails leaves ours, and the file unmerged', () => {
-  const { git, read } = withDriver('a = 1\n', 'a = 2\n', 'a = 1\nb = 1\n', '--backend nope');
+const config = (toml) => ({ 'treeswap.config.json': JSON.stringify({ languages: { toml } }) });
+
+test.each([
+  ['nope', '--backend nope', {}],
+  ['rules.json: no such file', '--rules rules.json', {}],
+  ['a limit was reached', '--max-input-length 3', {}],
+  ['treeswap.config.json:1:2: Expected', '', { 'treeswap.config.json': '{' }],
+  ['TREESWAP_TRUST', '', config({ grammar: 'toml.mjs' })],
+  ['gone.ebnf: no such file', '--backend peg', config({ grammar: 'gone.ebnf' })],
+])('what cannot be merged by structure is merged as lines: %s', (cause, flags, files) => {
+  const { git, read } = withDriver('a = 1\n', 'a = 2\n', 'a = 3\n', flags, FILE, files);
+  expect(git('merge', 'topic').stderr.match(/Merged as lines: .*/)[0]).toContain(cause);
+  expect(read()).toMatch(/^<{9} \w+\na = 2\n={9}\na = 3\n>{9} \w+\n$/);
+});
+
+test('a language of the config is merged by its grammar', () => {
+  const options = { terminals: { WORD: '/[a-z]+/' } };
+  const { git, read } = withDriver('say a b c\n', 'say x b c\n', 'say a b y\n', '', 'deep/a.say', {
+    'treeswap.config.json': JSON.stringify({
+      languages: { say: { grammar: 'say.ebnf', extensions: ['.say'], options } },
+    }),
+    'say.ebnf': "words ::= 'say' WORD+",
+  });
+  expect(git('merge', 'topic').status).toBe(0);
+  expect(read()).toBe('say x b y\n');
+});
+
+test('a binary file stays as ours, and unmerged', () => {
+  const { git, read } = withDriver('a\0 1', 'a\0 2', 'a\0 3');
   expect(git('merge', 'topic').stderr).toContain('left as ours');
-  expect(read()).toBe('a = 2\n');
+  expect(read()).toBe('a\0 2');
   expect(git('status', '--porcelain').stdout).toMatch(/^UU /);
 });
 

@@ -52,13 +52,16 @@ test("the project's and the user's own merge attributes stay in force", () => {
   expect(readFileSync(join(cwd, '.git/info/attributes'))).toEqual(own);
 });
 
-test('once treeswap is gone, git merges as it did before', () => {
+test.each([
+  ['is gone', CLI, `${CLI}.gone`],
+  ['cannot run', '--git', '--no-such-flag'],
+])('once treeswap %s, git merges as it did before', (_, part, broken) => {
   const { git, read, treeswap } = adjacentEdits();
   treeswap('setup-git');
   git(
     'config',
     'merge.treeswap.driver',
-    git('config', 'merge.treeswap.driver').stdout.trim().replaceAll(CLI, `${CLI}.gone`),
+    git('config', 'merge.treeswap.driver').stdout.trim().replaceAll(part, broken),
   );
   expect(git('merge', 'topic').status).toBe(1);
   expect(read()).toBe('<<<<<<< ours\na = 2\nb = 1\n=======\na = 1\nb = 2\n>>>>>>> theirs\n');

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { temporaryFolder, treeswap } from '../support/cli';
+import { CLI, temporaryFolder, treeswap } from '../support/cli';
 import { repository } from '../support/git';
 
 const FILE = 'conf/a b.toml';
@@ -63,6 +63,43 @@ test('keeps the line breaks of the work tree', () => {
   git('merge', 'topic');
   treeswap('solve', FILE);
   expect(read()).toBe(text(2, 2, 1).replaceAll('\n', '\r\n'));
+});
+
+test('in a linked worktree, an alias finds the versions of a file in a folder', () => {
+  const { git } = repository(FILE, text(1, 1, 1), text(2, 1, 1), text(1, 2, 1));
+  const linked = join(temporaryFolder(), 'linked');
+  git('worktree', 'add', linked);
+  git('-C', linked, 'merge', 'topic');
+  const alias = `alias.solve=!"${process.execPath}" "${CLI}" solve`;
+  expect(git('-C', linked, '-c', alias, 'solve', FILE).status).toBe(0);
+  expect(readFileSync(join(linked, FILE), 'utf8')).toBe(text(2, 2, 1));
+});
+
+test('markers that were committed, as in a fixture, are no conflict', () => {
+  const code = (call) => `S = '''\n<<<<<<< a\n1\n=======\n2\n>>>>>>> b\n'''\n\nrun(${call})\n`;
+  const { git, read, write, treeswap } = repository('a.py', code('1, 2'), code('3, 2'), code('1, 4'));
+  git('merge', 'topic');
+  const marked = read();
+  write(`${marked}more()\n`);
+  expect(treeswap('solve', 'a.py').stderr).toContain('look like conflict markers');
+  expect(read()).toBe(`${marked}more()\n`);
+  write(marked);
+  expect(treeswap('solve', 'a.py').status).toBe(0);
+  expect(read()).toBe(code('3, 4'));
+});
+
+test('in code, a resolution by hand stays while the rest is resolved', () => {
+  const code = (call, value) => `def f():\n    run(${call})\n${'\nwait()\n'.repeat(3)}v = ${value}\n`;
+  const { git, read, write, treeswap } = repository(
+    'a.py',
+    code('1, 2', 1),
+    code('3, 2', 2),
+    code('1, 4', 3),
+  );
+  git('rebase', 'topic');
+  write(read().replace(LAST_CONFLICT, 'v = 1 # as it was\n'));
+  expect(treeswap('solve', 'a.py').status).toBe(0);
+  expect(read()).toBe(code('3, 4', '1 # as it was'));
 });
 
 const DIFF3 = '<<<<<<< a\nx = 2\ny = 1\n||||||| b\nx = 1\ny = 1\n=======\nx = 1\ny = 2\n>>>>>>> c\nz = "é"\n';

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { decode, toByteString } from '../../entries/cli';
-import { TreeswapError } from '../../entries/core';
 import { type Change, diff } from '../../entries/merge';
 import { viewDiff } from '../diff/view';
 import { addViewFlags, type ViewFlags, viewOptionsFrom } from '../diff/view-options';
@@ -16,6 +15,7 @@ import {
   settingsFrom,
   withFileNames,
 } from '../merging/options';
+import { causeOf } from '../merging/wording';
 import { buffered } from '../parse/buffered-output';
 import { writeJson } from '../values/write-json';
 
@@ -25,6 +25,9 @@ interface ComparedFile {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
+
+/** As far as git looks for a zero byte. */
+const BINARY_SAMPLE = 8000;
 
 export function define(program: Command): void {
   const command = program
@@ -60,26 +63,25 @@ async function compareForGit(args: readonly string[], options: DiffCommandOption
   const [oldBytes, newBytes] = readInputs([oldPath, newPath]);
   const before = { name: oldMode === '.' ? '/dev/null' : `a/${oldName}`, bytes: oldBytes };
   const after = { name: newMode === '.' ? '/dev/null' : `b/${newName}`, bytes: newBytes };
-  if (!options.json) {
-    if (newName !== oldName) print(`${oldName} is now ${newName}\n`);
-    if (oldMode === '.' || newMode === '.') print(`${newName} is ${oldMode === '.' ? 'new' : 'deleted'}\n`);
-    else if (oldMode !== newMode) print(`The mode of ${newName} went from ${oldMode} to ${newMode}\n`);
-  }
-  if ([oldBytes, newBytes].some((bytes) => decode(bytes.subarray(0, 8000)).source.text.includes('\0'))) {
-    if (Buffer.compare(oldBytes, newBytes) !== 0)
-      print(`Binary files ${before.name} and ${after.name} differ\n`);
-    return;
-  }
+  const isBinary = [oldBytes, newBytes].some((bytes) =>
+    decode(bytes.subarray(0, BINARY_SAMPLE)).source.text.includes('\0'),
+  );
   let changes: Change[] | undefined;
   try {
-    const language = await languageOfAny([newName, oldName], options);
+    const language = isBinary ? undefined : await languageOfAny([newName, oldName], options);
     if (language !== undefined) changes = await changesBetween(before, after, language, newName, options);
   } catch (error) {
-    if (!(error instanceof TreeswapError)) throw error;
-    warn(`${newName}: Compared as lines: ${error.message.split('\n')[0]}`);
+    warn(`${newName}: Compared as lines: ${causeOf(error)}.`);
   }
+  if (options.json) return printJson({ file: newName, changes: changes ?? null });
+
+  if (newName !== oldName) print(`${oldName} is now ${newName}\n`);
+  if (oldMode === '.' || newMode === '.') print(`${newName} is ${oldMode === '.' ? 'new' : 'deleted'}\n`);
+  else if (oldMode !== newMode) print(`The mode of ${newName} went from ${oldMode} to ${newMode}\n`);
   if (changes) show(before, after, changes, { view: 'inline', ...options });
-  else showLines(before, after, [], { ...options, valuesOnly: false });
+  else if (!isBinary) showLines(before, after, [], { ...options, valuesOnly: false });
+  else if (Buffer.compare(oldBytes, newBytes) !== 0)
+    print(`Binary files ${before.name} and ${after.name} differ\n`);
 }
 
 async function changesBetween(
@@ -102,13 +104,17 @@ function show(
   changes: Change[],
   options: DiffCommandOptions,
 ): void {
-  if (options.json) buffered(print, (write) => writeJson(changes as never, write));
+  if (options.json) printJson(changes);
   else if (options.view !== 'list') showLines(before, after, changes, options);
   else {
     buffered(print, (write) => {
       for (const change of changes) write(describeChange(change, [before.name, after.name]));
     });
   }
+}
+
+function printJson(value: object): void {
+  buffered(print, (write) => writeJson(value as never, write));
 }
 
 function showLines(before: ComparedFile, after: ComparedFile, changes: Change[], options: ViewFlags): void {

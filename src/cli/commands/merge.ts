@@ -10,7 +10,7 @@ import {
   type ThreeWayOptions,
   type Versions,
 } from '../merging/run-merge';
-import { abridged, countOf } from '../merging/wording';
+import { abridged, causeOf, countOf } from '../merging/wording';
 import { writeFileAtomically } from '../write-file';
 
 interface MergeCommandOptions extends ThreeWayOptions {
@@ -53,10 +53,8 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   const [base, ours, theirs] = readInputs(paths);
   const versions = { base, ours, theirs };
   const names = options.path ? [options.path] : [oursPath, theirsPath, basePath];
-  const result = await merge({
+  const inputs = {
     ...versions,
-    language:
-      (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined),
     markerSize: options.markerSize,
     conflictStyle: options.conflictStyle ?? (options.git ? configuredConflictStyle() : undefined),
     labels: {
@@ -64,8 +62,17 @@ async function run(paths: readonly [string, string, string], options: MergeComma
       ours: labelFrom(options.oursLabel),
       theirs: labelFrom(options.theirsLabel),
     },
-    ...(await settingsFrom(options, names[0])),
-  });
+  };
+  let result: MergeResult;
+  try {
+    const language =
+      (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined);
+    result = await merge({ ...inputs, language, ...(await settingsFrom(options, names[0])) });
+  } catch (error) {
+    // A driver that fails leaves a file without markers, which is easily committed without their changes.
+    if (!options.git) throw error;
+    result = Object.assign(await merge(inputs), { fallback: causeOf(error) });
+  }
   if (options.git) writeFileAtomically(oursPath, result.bytes);
   else if (options.json) print(`${JSON.stringify(result, null, 2)}\n`);
   else printExact(result.bytes);

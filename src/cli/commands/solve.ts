@@ -1,8 +1,6 @@
-import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { merge } from '../../entries/merge';
 import { ConflictedFile } from '../git/conflicted-file';
-import { configuredConflictStyle } from '../git/git';
 import { CommandError, EXIT_FINDINGS, forEachFile, print, raiseExitCode, readInput, warn } from '../io';
 import { languageOfAny, settingsFrom } from '../merging/options';
 import { addThreeWayOptions, guessLanguage, reportMerge, type ThreeWayOptions } from '../merging/run-merge';
@@ -25,7 +23,7 @@ export function define(program: Command): void {
 async function solve(path: string, options: ThreeWayOptions): Promise<{ before: number; after: number }> {
   if (path === '-') throw new CommandError('solve needs a file, not standard input.');
   const file = new ConflictedFile(path, readInput(path), options.markerSize);
-  const { conflictCount: before, markerSize, labels, showsBase } = file.markers;
+  const { conflictCount: before, markerSize, labels } = file.markers;
   const leave = (reason: string): { before: number; after: number } => {
     warn(`${path}: Left as it is: ${reason}.`);
     if (before > 0) raiseExitCode(EXIT_FINDINGS);
@@ -34,13 +32,12 @@ async function solve(path: string, options: ThreeWayOptions): Promise<{ before: 
   if (before === 0) return leave('it has no conflict markers');
 
   const { isFromFile, ...versions } = await file.sources();
-  const isZealous = showsBase && configuredConflictStyle(dirname(path)) === 'zdiff3';
   const result = await merge({
     ...versions,
     language: (await languageOfAny([path], options)) ?? (await guessLanguage(versions)),
     markerSize,
     labels,
-    conflictStyle: options.conflictStyle ?? (isZealous ? 'zdiff3' : showsBase ? 'diff3' : 'merge'),
+    conflictStyle: options.conflictStyle ?? file.conflictStyle(),
     ...(await settingsFrom(options, path)),
   });
   if (result.fallback) return leave(result.fallback);

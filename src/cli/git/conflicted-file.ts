@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import {
   BASE,
   decode,
@@ -8,6 +8,7 @@ import {
   type MarkedFile,
   OURS,
   readMarkers,
+  SIDES,
   THEIRS,
   toByteString,
   type Version,
@@ -15,7 +16,8 @@ import {
 import { merge } from '../../entries/merge';
 import { CommandError } from '../io';
 import type { Versions } from '../merging/run-merge';
-import { askGit, configuredConflictStyle } from './git';
+import { absolutePath } from '../paths';
+import { askGit, type ConflictStyle, configuredConflictStyle } from './git';
 
 export interface Sources extends Versions {
   /** The sides come from the file as it now is, so they hold whatever was done to it by hand. */
@@ -28,12 +30,15 @@ const WORD = /[\p{L}\p{N}_]+/gu;
 export class ConflictedFile {
   readonly markers: MarkedFile;
   readonly #path: string;
+  /** Where git is run. With `GIT_DIR`, as in an alias or a hook, git takes that for the top of the work tree. */
+  readonly #gitFolder: string;
   /** Undefined for an unknown encoding, which is read as one character for each byte. */
   readonly #encoding: Parameters<typeof encode>[1] | undefined;
 
   constructor(path: string, bytes: Uint8Array, markerSize?: number) {
     const { source, problem } = decode(bytes);
     this.#path = path;
+    this.#gitFolder = process.env.GIT_DIR ? '.' : dirname(absolutePath(path));
     this.#encoding = problem ? undefined : source.encoding;
     try {
       this.markers = readMarkers(this.#textOf(bytes), markerSize);
@@ -42,15 +47,24 @@ export class ConflictedFile {
     }
   }
 
+  /** The markers do not tell `zdiff3` from `diff3`, so git's setting does. */
+  conflictStyle(): ConflictStyle {
+    if (!this.markers.showsBase) return 'merge';
+    return configuredConflictStyle(this.#gitFolder) === 'zdiff3' ? 'zdiff3' : 'diff3';
+  }
+
   /** The three versions to merge again. */
   async sources(): Promise<Sources> {
     const [base, ours, theirs] = [1, 2, 3].map((stage) => this.#fromIndex(stage));
     const shown = { ours: this.#keeping(OURS), theirs: this.#keeping(THEIRS), isFromFile: true };
     if (!ours || !theirs) return { ...shown, base: this.#baseFromMarkers() };
     const indexed = { base: base ?? new Uint8Array(), ours, theirs };
-    return (await this.#isAsGitLeftIt(indexed))
-      ? { ...indexed, isFromFile: false }
-      : { ...shown, base: indexed.base };
+    if (await this.#isAsGitLeftIt(indexed)) return { ...indexed, isFromFile: false };
+    if ([ours, theirs].every((side) => this.#markersIn(side)?.conflictCount === 0))
+      return { ...shown, base: indexed.base };
+    throw new CommandError(
+      `Cannot solve ${this.#path}: it was edited since the merge, and has committed lines that look like conflict markers.`,
+    );
   }
 
   /** A word that stands outside the conflicts more often than it does in `merged`, if there is one. */
@@ -76,27 +90,31 @@ export class ConflictedFile {
 
   /** As it would be checked out, so that its line breaks are those of the file. */
   #fromIndex(stage: number): Uint8Array | undefined {
-    return askGit(['cat-file', '--filters', `:${stage}:./${basename(this.#path)}`], dirname(this.#path));
+    const path = relative(this.#gitFolder, absolutePath(this.#path)).replaceAll(sep, '/');
+    return askGit(['cat-file', '--filters', `:${stage}:./${path}`], this.#gitFolder);
   }
 
   async #isAsGitLeftIt(versions: Versions): Promise<boolean> {
-    // No line of a file looks like a marker this long.
-    const markerSize = 100;
-    const { regions } = readMarkers(
-      this.#textOf((await merge({ ...versions, markerSize })).bytes),
-      markerSize,
-    );
-    return ([OURS, THEIRS] as const).every(
-      (side) => keep(regions, side) === keep(this.markers.regions, side),
-    );
+    const again = this.#markersIn((await merge({ ...versions, markerSize: this.markers.markerSize })).bytes);
+    return SIDES.every((side) => again && keep(again.regions, side) === keep(this.markers.regions, side));
+  }
+
+  /** Undefined if they cannot be read. */
+  #markersIn(bytes: Uint8Array): MarkedFile | undefined {
+    try {
+      return readMarkers(this.#textOf(bytes), this.markers.markerSize);
+    } catch {
+      return undefined;
+    }
   }
 
   #baseFromMarkers(): Uint8Array {
-    const problem = !this.markers.showsBase
-      ? 'its markers do not show the base'
-      : configuredConflictStyle(dirname(this.#path)) === 'zdiff3' &&
-        'zdiff3 markers pass lines that both sides added off as lines of the base';
-    if (!problem) return this.#keeping(BASE);
+    const style = this.conflictStyle();
+    if (style === 'diff3') return this.#keeping(BASE);
+    const problem =
+      style === 'merge'
+        ? 'its markers do not show the base'
+        : 'zdiff3 markers pass lines that both sides added off as lines of the base';
     throw new CommandError(
       `Cannot solve ${this.#path}: git's index holds no conflict for it, and ${problem}. Run this before \`git add\`, or merge with merge.conflictStyle=diff3.`,
     );

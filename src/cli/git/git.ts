@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import type { MergeOptions } from '../../entries/merge';
 import { CommandError } from '../io';
 
-type ConflictStyle = NonNullable<MergeOptions['conflictStyle']>;
+export type ConflictStyle = NonNullable<MergeOptions['conflictStyle']>;
 
 export const CONFLICT_STYLES: readonly ConflictStyle[] = ['merge', 'diff3', 'zdiff3'];
 

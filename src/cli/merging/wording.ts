@@ -10,3 +10,13 @@ export function abridged(items: readonly string[]): string[] {
   const more = named.splice(MOST_NAMED).length;
   return more > 0 ? [...named, `and ${more} more`] : named;
 }
+
+/** What went wrong, as part of a sentence: the message on one line, without a quoted line and its caret. */
+export function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const lines = message.replace(/\n.*\n\s*\^+$/, '').split('\n');
+  return lines
+    .map((line) => line.trim())
+    .join(' ')
+    .replace(/\.$/, '');
+}
