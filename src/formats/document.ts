@@ -202,13 +202,13 @@ export class Document<Root extends Value = Value, Name extends string = string> 
 
   /** The entry that defines a path or, for a table or array that is written in parts, the first part. */
   entryAt(path: Path | string): Entry | undefined {
-    return this.contents.find(this.#resolve(path))?.entry;
+    return this.contents.find(this.#resolve(path), true)?.entry;
   }
 
   /** The node of the value at a path or, where the value has no node of its own, that of `entryAt(path)`. */
   nodeAt(path: Path | string): Node | undefined {
-    const { entry, isDefinition } = this.contents.find(this.#resolve(path)) ?? {};
-    return (isDefinition && entry?.valueNode) || entry?.node;
+    const { entry, isDefinition, source = entry } = this.contents.find(this.#resolve(path), true) ?? {};
+    return (isDefinition && source?.valueNode) || entry?.node;
   }
 
   /** The innermost entry that a node is part of. For a comment, the entry that it belongs to. */

@@ -27,6 +27,8 @@ export interface Format {
   hold(scalar: Scalar): Scalar | undefined;
   /** The value of a text given to `setLiteral`, or why it is none. `parse` reads a whole document. */
   readLiteral(text: string, parse: (text: string) => Contents): { value: Value } | { reason: string };
+  /** @internal The type, if not a string, that other readers give to a string that is written as this text. */
+  foreignTypeOf?(text: string): string | undefined;
   /** Only the format that the registry loads has it, so that a program that never merges does not carry it. */
   readonly merge?: MergeTraits;
 }
@@ -54,13 +56,15 @@ export interface Contents {
   readonly comments: readonly Node[];
   /** Options that the text has settled, such as how it is to be read. They hold for its edited versions. */
   readonly settledOptions?: Parsed['options'];
-  /** Undefined for a path that does not exist, or that has no text to show for it. */
-  find(path: Path): Place | undefined;
+  /** Undefined for a path that does not exist, or that has no text to show for it, unless links such as aliases are followed. */
+  find(path: Path, followsLinks?: boolean): Place | undefined;
   /** The innermost entry whose text or comments hold the index. */
   entryAround(index: number): Entry;
   kindOf(node: Node): SyntaxKind | undefined;
   /** Whether the path has a place but nothing written in it, so that `set` may put a table or an array there. */
   isVacant?(path: Path): boolean;
+  /** @internal What a value that moves is to keep. By default, the text of a scalar that is not a string. */
+  spellingOf?(place: Place): Respelling;
   /** One planner serves all the changes to this text. */
   planner(): Planner;
 }
@@ -69,7 +73,12 @@ export interface Place {
   readonly entry: Entry;
   /** False if the entry only mentions the path, as the first part of a table that is written in parts does. */
   readonly isDefinition: boolean;
+  /** Where the value is written, if the path has it from elsewhere, as through an alias. */
+  readonly source?: Entry;
 }
+
+/** Gives a spelling to the value that a later version of the text has at a path. */
+export type Respelling = (contents: Contents, path: Path) => readonly Splice[];
 
 /** A key to be added to a table. */
 export interface NewMember {

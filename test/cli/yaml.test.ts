@@ -46,3 +46,17 @@ test('check names each mistake and its place', () => {
   ])
     expect(stderr).toContain(part);
 });
+
+test('get prints the digits of a number that comes through an alias', () => {
+  expect(run('a: &v 3.10\nb: *v\n', 'get', 'b').stdout).toBe('3.10\n');
+});
+
+test('what YAML 1.1 reads as a boolean or a date stays one', () => {
+  expect(run('a: yes\n', 'set', 'a', 'false').stdout).toBe('a: false\n');
+  expect(run('a: 2001-01-01\n', 'set', 'a', '2002-02-02').stdout).toBe('a: 2002-02-02\n');
+  expect(run('a: "yes"\n', 'set', 'a', 'no').stdout).toBe('a: "no"\n');
+});
+
+test('remove says that a stream needs an index', () => {
+  expect(run(STREAM, 'remove', 'kind').stderr).toContain('needs an index');
+});

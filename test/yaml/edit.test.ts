@@ -205,3 +205,14 @@ test('in a batch, each edit sees what the aliases have become', () => {
   });
   expect(edited.text).toBe('b:\n  x: 1\n');
 });
+
+check('what other readers go by', [
+  ['a: !!binary aGk=\n', ['set', 'a', 'aG8='], 'a: !!binary aG8=\n'],
+  ['a: !!binary aGk=\n', ['set', 'a', 'not base64!'], 'a: not base64!\n'],
+  ['a: !!timestamp 2001-01-01\n', ['set', 'a', 'soon'], 'a: soon\n'],
+  ['d: &d\n  f: 1.0\ne:\n  <<: *d\n', ['set', 'e.f', 2], 'd: &d\n  f: 1.0\ne:\n  <<: *d\n  f: 2.0\n'],
+  ...['#cloud-config', '#%RAML 1.0', '# @package _global_', '# yamllint disable-file'].flatMap((line) => [
+    [`${line}\na: 1\nb: 2\n`, ['remove', 'a'], `${line}\nb: 2\n`],
+    [`${line}\na: 1\nb: 2\n`, ['set', [], { b: 2, a: 1 }], `${line}\nb: 2\na: 1\n`],
+  ]),
+]);

@@ -203,3 +203,12 @@ test("a schema's issues are placed in the text, at the alias for a value that co
     ['c', 3],
   ]);
 });
+
+test('a path through an alias or << leads to where the value is written', () => {
+  const document = parseYaml('d: &d {x: 3.10, l: [1]}\ne:\n  <<: *d\nf: *d\n');
+  expect(document.entryAt('e.x').path).toEqual(['d', 'x']);
+  expect(document.nodeAt('f.l[0]').text).toBe('1');
+  expect(document.entryAt('f').valueNode.text).toBe('*d');
+  expect(document.nodeAt('f').text).toBe('{x: 3.10, l: [1]}');
+  for (const path of ['f[0]', 'f.l.a', 'e.q', 'e.x.y']) expect(document.entryAt(path), path).toBeUndefined();
+});

@@ -13,6 +13,10 @@ export function setFromArgument(document: Document, argument: string, text: stri
   const valueAt = (steps: Path): Value | undefined =>
     document.diagnostics.length > 0 ? undefined : document.get(steps);
   const old = valueAt(path);
+  // To most of its readers, `debug: yes` is a boolean, which quotes would make a string.
+  const { foreignTypeOf } = document.format;
+  const oldType = typeof old === 'string' && document.nodeAt(path)?.text === old && foreignTypeOf?.(old);
+  if (oldType && oldType === foreignTypeOf?.(text)) return document.setLiteral(path, text);
   const isText =
     old === undefined ? isVersion(text, path.at(-2), valueAt(path.slice(0, -1))) : typeof old === 'string';
   const literalOf = (written: string): Value | undefined => {

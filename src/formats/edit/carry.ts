@@ -1,12 +1,12 @@
 import type { Entry } from '../entry';
-import type { Contents } from '../format';
+import type { Contents, Place } from '../format';
 import type { Path, Step } from '../path';
 import { pushTo } from '../push-to';
 import { identityOf } from '../signature';
-import { indentAt, lineBreakAt } from '../text/lines';
+import { indentAt, lineBreakAt, skipBlanksBack } from '../text/lines';
 import { type Splice, wholeLines } from '../text/splice';
 import { isContainer, membersOf, sameValue, type Value } from '../value';
-import type { Remarks } from './part';
+import type { Part, Remarks } from './part';
 import type { Turnover } from './reconcile';
 
 /**
@@ -26,14 +26,41 @@ export function carryText(contents: Contents, { dropped, added }: Turnover): voi
     const value = part.value as Value;
     const named = origins.get(labelOf(step, value));
     const paths = named ?? origins.get(labelOf(undefined, value)) ?? [];
-    const { entry, isDefinition } = (paths[0] && contents.find(paths[0])) ?? {};
-    if (entry && isDefinition && sameValue(entry.value, value)) {
+    const place = paths[0] && contents.find(paths[0], true);
+    if (place && carrySpelling(contents, place, part)) {
       paths.shift();
-      if (typeof value !== 'string' && !isContainer(value)) part.literal = entry.valueNode?.text;
-      if (named && !part.isReplaced) part.remarks = remarksOf(entry);
+      if (named && !part.isReplaced) part.remarks = remarksOf(place.entry);
     }
     if (isContainer(value)) for (const [key, member] of part.members.entries()) fresh.push([member, key]);
   }
+}
+
+/** Gives what is put back, after it followed another value, the spelling that it had in `original`. */
+export function restoreText(original: Contents, { added, changed }: Turnover): void {
+  const pending = [
+    ...changed.map((part): [Part, Path] => [part, part.path]),
+    ...added.map(([part, step]): [Part, Path] => [
+      part,
+      step === undefined ? part.path : [...(part.parent as Part).path, step],
+    ]),
+  ];
+  for (const [part, path] of pending) {
+    const place = original.find(path, true);
+    if (!place?.source) continue;
+    carrySpelling(original, place, part);
+    if (isContainer(part.value))
+      for (const [step, member] of part.members.entries()) pending.push([member, [...path, step]]);
+  }
+}
+
+/** Tells whether the place has the part's value. */
+function carrySpelling(contents: Contents, place: Place, part: Part): boolean {
+  const { entry, isDefinition } = place;
+  const { value } = part;
+  if (!isDefinition || !sameValue(entry.value, value)) return false;
+  if (contents.spellingOf) part.respelling = contents.spellingOf(place);
+  else if (typeof value !== 'string' && !isContainer(value)) part.literal = entry.valueNode?.text;
+  return true;
 }
 
 /** Paths are copied at each level, so there must be a bound. */
@@ -50,13 +77,16 @@ function remarksOf({ leadingComments, trailingComments }: Entry): Remarks | unde
   return above.length + beside.length > 0 ? { above, beside } : undefined;
 }
 
-/** Only an entry that has its lines to itself can take comments. */
+/** Only an entry that has its lines to itself, but for dashes before it, can take comments. */
 export function writeRemarks(
   { range, extent, kind }: Entry,
   text: string,
   { above, beside }: Remarks,
 ): Splice[] {
-  const { startIndex, startPosition, endPosition } = range;
+  const { startPosition, endPosition } = range;
+  let { startIndex } = range;
+  while (text[skipBlanksBack(text, startIndex) - 1] === '-')
+    startIndex = skipBlanksBack(text, startIndex) - 1;
   if (!wholeLines(text, [startIndex, text.slice(0, extent.endIndex).trimEnd().length])) return [];
   const newLine = lineBreakAt(text, startIndex) + indentAt(text, startIndex);
   const fitsBeside = startPosition.row === endPosition.row || kind.endsWith('table');

@@ -1,4 +1,4 @@
-import type { Contents, Planner } from '../format';
+import type { Contents, Planner, Respelling } from '../format';
 import type { Path, Step } from '../path';
 import type { Splice } from '../text/splice';
 import { isContainer } from '../value';
@@ -32,6 +32,7 @@ export function nextChanges(root: Part): Change[] {
   };
   const visit = (part: Part): void => {
     if (part.isReplaced || part.literal !== undefined) note(part, [rewrite(part)]);
+    else if (part.respelling) note(part, [respelling(part, part.respelling)]);
     else if (part.remarks) note(part, [annotation(part, part.remarks)]);
     else if (part.written) containers.push(part);
   };
@@ -96,6 +97,18 @@ function changesAmongMembers(container: Part, isBusyInside: boolean): Change[] {
       },
     },
   ];
+}
+
+function respelling(part: Part, respell: Respelling): Change {
+  const { path } = part;
+  return {
+    paths: [],
+    isSwap: true,
+    plan: (_, contents) => respell(contents, path),
+    done: () => {
+      part.respelling = undefined;
+    },
+  };
 }
 
 function annotation(part: Part, remarks: Remarks): Change {

@@ -3,7 +3,7 @@ import { EditError } from '../errors';
 import { describePath, type Path, type Step } from '../path';
 import { resolvePath } from '../resolve-path';
 import { copyValue, isContainer, isTable, memberOf, sameValue, tableOf, type Value, valueAt } from '../value';
-import { carryText } from './carry';
+import { carryText, restoreText } from './carry';
 import { tooDeep, toValue } from './input';
 import { Part } from './part';
 import { reconcile } from './reconcile';
@@ -47,16 +47,28 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   set(given: Path | string, input: unknown): void {
     const path = this.#resolve(given);
     const value = this.#toValue(path, input);
+    let original = this.#document.contents;
+    let hasFollowers = false;
     const set = (): void => {
-      this.#set(path, value);
+      original = this.#document.contents;
+      const mayHaveLinks = isContainer(value) && original.planner().linked;
+      const sourceOf = mayHaveLinks && ((part: Part) => original.find(part.path, true)?.source?.path);
+      this.#set(path, value, (part) => {
+        const turnover = reconcile(part, value, sourceOf || undefined);
+        hasFollowers = turnover.hasFollowers;
+        carryText(original, turnover);
+      });
     };
-    if (!this.#make(path, set, isContainer(value))) return;
+    const setAgain = (): void => {
+      this.#set(path, value, (part) => restoreText(original, reconcile(part, value)));
+    };
+    if (!this.#make(path, set, isContainer(value)) && !hasFollowers) return;
     // A part of the value may have followed another part that changed. It is set once more, on its own.
     const holds = (): boolean => sameValue(valueAt(this.#document.values.shared, path), value);
     for (let tries = 0; !holds(); tries++) {
       if (tries === 3)
         throw new EditError(`Cannot set ${describePath(path)}: it would not read back as it was given.`);
-      this.#make(path, set, true);
+      this.#make(path, setAgain, true);
     }
   }
 
@@ -169,8 +181,8 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     return planner.linked([...parts[depth].path, ...path.slice(depth, depth + 1)]).length > 0;
   }
 
-  /** Gives the part at the path. */
-  #set(path: Path, value: Value): Part {
+  /** Gives the part at the path. `change` is for one that is there already. */
+  #set(path: Path, value: Value, change: (part: Part) => void = (part) => part.replace(value)): Part {
     const parts = this.#along(path);
     const depth = parts.length - 1;
     const part = parts[depth];
@@ -182,7 +194,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
         `Cannot set ${describePath(path)}: there is no ${describePath(path.slice(0, unmatched + 1))}.`,
       );
     if (step === undefined) {
-      carryText(this.#document.contents, reconcile(part, value));
+      change(part);
       return part;
     }
     if (this.#isVacant(part)) {
@@ -241,9 +253,11 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   #parentOf(action: string, path: Path): Part {
     const parent = this.#along(path)[path.length]?.parent;
     if (parent) return parent;
-    throw new EditError(
-      `Cannot ${action} ${describePath(path)}${path.length > 0 ? ': there is no such entry' : ''}.`,
-    );
+    const needsIndex = typeof path[0] === 'string' && Array.isArray(this.#root.value);
+    const reason = needsIndex
+      ? ': the document is an array, so it needs an index'
+      : ': there is no such entry';
+    throw new EditError(`Cannot ${action} ${describePath(path)}${path.length > 0 ? reason : ''}.`);
   }
 
   #resolve(path: Path | string): Path {

@@ -1,3 +1,4 @@
+import type { Respelling } from '../format';
 import type { Path, Step } from '../path';
 import { type Container, isContainer, put, type Table, type Value } from '../value';
 
@@ -18,6 +19,8 @@ export class Part {
   isReplaced = false;
   /** A spelling that the text does not have yet. */
   literal: string | undefined;
+  /** The same, where the format carries it over itself. */
+  respelling: Respelling | undefined;
   /** Comments that the text does not have yet. */
   remarks: Remarks | undefined;
   /** Whether it was made only to hold what was set. */
@@ -88,7 +91,7 @@ export class Part {
     this.value = value;
     this.isReplaced = true;
     this.isReordered = false;
-    this.literal = this.written = this.#members = undefined;
+    this.literal = this.respelling = this.written = this.#members = undefined;
   }
 
   /** Notes that the text has its members as they are now, with a stand-in for each literal. */

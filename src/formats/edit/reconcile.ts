@@ -10,22 +10,42 @@ const COMPARED_DEPTH = 16;
 export interface Turnover {
   readonly dropped: [Path, Value, Step | undefined][];
   readonly added: [Part, Step | undefined][];
+  /** The parts that got another scalar. */
+  readonly changed: Part[];
+  /** Whether a part was left as it is, since it will follow the one that it has its value from. */
+  hasFollowers: boolean;
 }
 
-/** Makes a part hold a value. Whatever the two share keeps its part, and so its text and comments. */
-export function reconcile(top: Part, value: Value): Turnover {
-  const turnover: Turnover = { dropped: [], added: [] };
+/**
+ * Makes a part hold a value. Whatever the two share keeps its part, and so its text and comments.
+ * `sourceOf` gives the path that a part has its value from, as an alias has from its anchor.
+ */
+export function reconcile(top: Part, value: Value, sourceOf?: (part: Part) => Path | undefined): Turnover {
+  const turnover: Turnover = { dropped: [], added: [], changed: [], hasFollowers: false };
   const drop = (part: Part, step?: Step): void => {
     if (part.isInText && part.value !== undefined) turnover.dropped.push([part.path, part.value, step]);
   };
   const pending: [Part, Value, depth: number][] = [[top, value, 0]];
+  const wantedByPath = new Map<string, Value>();
+  /** These wait until it is known what becomes of their sources. */
+  const borrowers: [Part, Value, source: Path][] = [];
   for (const [part, wanted, depth] of pending) {
     const mayBeSkipped = !part.written && (depth < COMPARED_DEPTH || !isContainer(wanted));
     if (mayBeSkipped && sameValue(part.value, wanted, true)) continue;
+    if (sourceOf && part.isInText) {
+      const source = sourceOf(part);
+      if (source) {
+        borrowers.push([part, wanted, source]);
+        continue;
+      }
+      wantedByPath.set(JSON.stringify(part.path), wanted);
+    }
     if (!isContainer(part.value) || !isContainer(wanted) || isTable(part.value) !== isTable(wanted)) {
       if (isContainer(wanted)) {
         drop(part);
         turnover.added.push([part, undefined]);
+      } else {
+        turnover.changed.push(part);
       }
       part.replace(wanted);
       continue;
@@ -59,6 +79,15 @@ export function reconcile(top: Part, value: Value): Turnover {
       );
     }
     for (const member of unused) drop(member, member.step);
+  }
+  for (const [part, wanted, source] of borrowers) {
+    if (sameValue(wantedByPath.get(JSON.stringify(source)), wanted)) {
+      turnover.hasFollowers = true;
+      continue;
+    }
+    const { dropped, added } = reconcile(part, wanted);
+    for (const each of dropped) turnover.dropped.push(each);
+    for (const each of added) turnover.added.push(each);
   }
   return turnover;
 }

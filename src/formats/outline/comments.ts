@@ -23,7 +23,8 @@ export interface GapComments {
 const NONE: GapComments = { trailing: [], loose: [], leading: [] };
 
 /** A first line such as `#!/usr/bin/env` or `#:schema` speaks of the file, not of the entry below. */
-const DIRECTIVE = /^#[!:]|-language-server:|-\*- .* -\*-/;
+const DIRECTIVE =
+  /^#(?:[!:%]|cloud-config| *@package | *yamllint disable-file| *vim?: )|-language-server:|-\*- .* -\*-/;
 /** So does a block of comments at the top that has a licence in it. */
 const LICENCE = /SPDX-|\bcopyright\b|\blicen[sc]ed under\b|@license\b|©/i;
 /** A pair, a header or a quoted item behind a comment sign. */

@@ -1,17 +1,19 @@
 import { ArgumentError } from '../../tree/errors';
 import type { Node } from '../../tree/node';
-import type { SyntaxKind } from '../entry';
+import type { Entry, SyntaxKind } from '../entry';
 import type { Finding } from '../errors';
-import type { Contents, Parsed, Planner } from '../format';
+import type { Contents, Parsed, Place, Planner, Respelling } from '../format';
 import { Outline } from '../outline/outline';
+import type { WrittenEntry } from '../outline/written-entry';
 import type { Path } from '../path';
 import type { Value } from '../value';
 import type { Reading } from '../values';
 import { Links } from './edit/links';
 import { YamlPlanner } from './edit/planner';
 import { Site } from './edit/site';
+import { applySpelling, spellingOf } from './edit/spelling';
 import { Meanings } from './meanings';
-import { COMMENT, NODE, Nodes, PAIR, PLAIN } from './nodes';
+import { ALIAS, COMMENT, NODE, Nodes, PAIR, PLAIN } from './nodes';
 import type { ReadOptions } from './read';
 import { YamlStructure } from './structure';
 import { findSyntaxProblems } from './syntax-problems';
@@ -27,8 +29,8 @@ export class YamlContents extends Outline implements Contents {
   readonly settledOptions: Parsed['options'];
   readonly #options: Options;
   readonly #meanings: Meanings;
-  #site: Site | undefined;
-  #links: Links | undefined;
+  #madeSite: Site | undefined;
+  #madeLinks: Links | undefined;
 
   constructor({ tree, referenceTree, values, options: given }: Parsed) {
     const options = checkOptions(given);
@@ -61,6 +63,18 @@ export class YamlContents extends Outline implements Contents {
     };
   }
 
+  override find(path: Path, followsLinks = false): Place | undefined {
+    const own = super.find(path);
+    if (!followsLinks) return own;
+    const entry = (own?.entry as WrittenEntry | undefined) ?? this.#links.entryAt(path);
+    if (!entry || (own && this.structure.nodes.kind(entry.valueId) !== ALIAS)) return own;
+    return {
+      entry: entry as Entry,
+      isDefinition: true,
+      source: this.#links.follow(entry) as Entry | undefined,
+    };
+  }
+
   kindOf({ id }: Node): SyntaxKind | undefined {
     const { nodes } = this.structure;
     const { flat } = nodes;
@@ -81,9 +95,26 @@ export class YamlContents extends Outline implements Contents {
   }
 
   planner(): Planner {
-    this.#site ??= new Site(this.structure, this.#options.version);
-    this.#links ??= new Links(this, this.structure.nodes);
     return new YamlPlanner(this, this.#site, this.#links);
+  }
+
+  spellingOf({ entry, source = entry }: Place): Respelling {
+    const spelling = spellingOf(this.#site, entry as WrittenEntry, source as WrittenEntry);
+    return (contents, path) => {
+      const written = contents.find(path)?.entry as WrittenEntry;
+      const keyText = written.key[0] === entry.key[0] ? spelling.keyText : undefined;
+      return applySpelling((contents as YamlContents).#site, written, { ...spelling, keyText });
+    };
+  }
+
+  get #site(): Site {
+    this.#madeSite ??= new Site(this.structure, this.#options.version);
+    return this.#madeSite;
+  }
+
+  get #links(): Links {
+    this.#madeLinks ??= new Links(this, this.structure.nodes);
+    return this.#madeLinks;
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Format } from '../format';
 import { YamlContents } from './contents';
+import { oldTypeOf } from './schema';
 
 /** Its options are `version`, which the command line calls `yamlVersion`, `stream` and `maxAliasLength`. */
 export const yamlFormat: Format = {
@@ -7,6 +8,7 @@ export const yamlFormat: Format = {
   tableNoun: 'a mapping',
   open: (parsed) => new YamlContents(parsed),
   hold: (scalar) => (typeof scalar === 'object' && scalar ? scalar.text : scalar),
+  foreignTypeOf: oldTypeOf,
   readLiteral(text, parse) {
     const contents = parse(`v: ${text}`);
     const [mistake] = contents.syntaxProblems.length > 0 ? contents.syntaxProblems : contents.read().problems;

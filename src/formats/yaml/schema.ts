@@ -75,6 +75,12 @@ export function isFloatText(text: string): boolean {
   return /[.eE]/.test(text) && !text.includes('x');
 }
 
+/** The type, if not a string, that readers of YAML 1.1 give to a scalar without quotes. */
+export function oldTypeOf(text: string): string | undefined {
+  const type = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d.*)?$/.test(text) ? 'date' : typeof oldSchema(text);
+  return type === 'string' ? undefined : type;
+}
+
 export const STANDARD_TAGS = 'tag:yaml.org,2002:';
 
 /** The value of a scalar that has a tag, or undefined if it is not what the tag says. Other tags give the text. */

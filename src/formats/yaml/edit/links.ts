@@ -3,6 +3,7 @@ import { EditError } from '../../errors';
 import type { Outline } from '../../outline/outline';
 import type { WrittenEntry } from '../../outline/written-entry';
 import { describePath, type Path, type Step } from '../../path';
+import { pushTo } from '../../push-to';
 import type { Span } from '../../text/splice';
 import { ALIAS, ANCHOR, DOCUMENT, type Nodes } from '../nodes';
 
@@ -50,6 +51,16 @@ export class Links {
       for (const source of this.#sourcesOf(collection).reverse()) pending.push(source);
     }
     return undefined;
+  }
+
+  /** The same for a whole path. */
+  entryAt(path: Path): WrittenEntry | undefined {
+    let entry: WrittenEntry | undefined = this.#outline.root;
+    for (const step of path) {
+      entry = this.member(entry, step);
+      if (entry?.kind !== (typeof step === 'number' ? 'item' : 'pair')) return undefined;
+    }
+    return entry;
   }
 
   /** The entry with the anchor, for an alias; otherwise the entry itself. Undefined if the anchor is in a key. */
@@ -132,7 +143,7 @@ export class Links {
       const target = kind === ALIAS ? byName.get(nodes.name(node)) : undefined;
       if (target === undefined) continue;
       this.#targets.set(node, target);
-      (this.#aliases.get(target) ?? this.#aliases.set(target, []).get(target))?.push(node);
+      pushTo(this.#aliases, target, node);
     }
   }
 

@@ -7,11 +7,13 @@ import { describePath, type Path, type Step } from '../../path';
 import type { Span, Splice } from '../../text/splice';
 import { type Table, type Value, valueAt } from '../../value';
 import { ALIAS, TAG } from '../nodes';
+import { isFloatText } from '../schema';
 import { insertInBlock, removeFromBlock, reorderBlock } from './block';
 import { copyOf } from './copy';
 import { indentEnough, insertInFlow, removeFromFlow } from './flow';
 import type { Links } from './links';
 import { type Member, membersOf } from './member';
+import { numberText } from './quoting';
 import { replaceValue } from './replace';
 import type { Site } from './site';
 import { rewriteStream } from './stream';
@@ -66,6 +68,7 @@ export class YamlPlanner implements Planner {
       return this.#changeCopy(path, (old) => old.filter(({ key }, index) => !removed.has(key ?? index)));
     const entries = steps.flatMap((step) => this.#links.ownMember(list, step) ?? []);
     if (entries.length < steps.length) entries.push(...this.#mergesToRemove(list, removed));
+    if (entries.length === 0) return [];
     entries.sort((a, b) => a.index - b.index);
     for (const { start, end } of entries) this.#gone.push([start, end]);
     if (list.valueId === 0)
@@ -164,9 +167,13 @@ export class YamlPlanner implements Planner {
     const { entry, depth } = this.#locate(path);
     if (depth === path.length) return this.#replaceIn(entry, member);
     return this.#changeMember(path, (old) => {
-      // As in place, a string keeps the tag of the string before it.
-      const keepsTag = typeof old.value === 'string' && typeof member.value === 'string';
-      return { key: old.key, keyText: old.keyText, tag: keepsTag ? old.tag : undefined, ...member };
+      // As in place, a string keeps the tag of the string before it, and a float stays a float.
+      const { value } = member;
+      const keepsTag = typeof old.value === 'string' && typeof value === 'string';
+      const isFloat =
+        typeof old.value === 'number' && typeof value === 'number' && isFloatText(old.text ?? '');
+      const text = isFloat ? numberText(value, true) : undefined;
+      return { key: old.key, keyText: old.keyText, tag: keepsTag ? old.tag : undefined, text, ...member };
     });
   }
 
@@ -221,6 +228,8 @@ export class YamlPlanner implements Planner {
     const { path } = mapping;
     const keys = Object.keys(valueAt(this.#outline.values.shared, path) as Table);
     const inherited = keys.filter((key) => !this.#links.ownMember(mapping, key));
+    // They may have gone with those of the anchor.
+    if (!inherited.some((key) => removed.has(key))) return [];
     if (inherited.every((key) => removed.has(key))) return this.#links.mergesOf(mapping);
     throw inheritedError('remove', [...path, inherited.find((key) => removed.has(key)) as string]);
   }

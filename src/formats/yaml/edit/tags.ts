@@ -6,6 +6,12 @@ import { fitsCollection, resolveTagged, STANDARD_TAGS } from '../schema';
 import type { Member } from './member';
 import type { Site } from './site';
 
+/** These are read as text here, but other readers decode them. */
+const TEXT_FORMS = new Map([
+  [`${STANDARD_TAGS}binary`, /^[\da-z+/\n]*={0,2}\n?$/i],
+  [`${STANDARD_TAGS}timestamp`, /^\d{4}-\d\d?-\d\d?(?:[t ]|$)/i],
+]);
+
 /** Removes an entry's tag if its new value could not have it. */
 export function dropUnfitTag(site: Site, entry: WrittenEntry, member: Member): Splice[] {
   const { nodes, text } = site;
@@ -30,5 +36,6 @@ function canKeep(site: Site, { valueKind }: WrittenEntry, tag: number, member: M
     );
   }
   if (isStandard && (valueKind === 'array' || valueKind === 'object')) return false;
+  if (TEXT_FORMS.get(name)?.test(String(value)) === false) return false;
   return resolveTagged(name, String(value), directives.schema) === value;
 }
