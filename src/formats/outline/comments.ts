@@ -23,8 +23,7 @@ export interface GapComments {
 const NONE: GapComments = { trailing: [], loose: [], leading: [] };
 
 /** A first line such as `#!/usr/bin/env` or `#:schema` speaks of the file, not of the entry below. */
-const DIRECTIVE =
-  /^#(?:[!:%]|cloud-config| *@package | *yamllint disable-file| *vim?: )|-language-server:|-\*- .* -\*-/;
+const DIRECTIVE = /^#[!:]|-language-server:|-\*- .* -\*-/;
 /** So does a block of comments at the top that has a licence in it. */
 const LICENCE = /SPDX-|\bcopyright\b|\blicen[sc]ed under\b|@license\b|©/i;
 /** A pair, a header or a quoted item behind a comment sign. */
@@ -99,7 +98,7 @@ export class Comments {
 
     const isOwnable = (at: number): boolean =>
       gap.before === 'nothing'
-        ? !DIRECTIVE.test(this.textOf(comments[at]))
+        ? !this.#isAboutFile(this.textOf(comments[at]))
         : flat.start(comments[at]) > (gap.comma ?? 0);
     let leading = comments.length;
     if (gap.hasEntryAfter) {
@@ -114,5 +113,9 @@ export class Comments {
       loose: comments.slice(trailing, leading),
       leading: comments.slice(leading),
     };
+  }
+
+  #isAboutFile(comment: string): boolean {
+    return DIRECTIVE.test(comment) || Boolean(this.#structure.isAboutFile?.(comment));
   }
 }

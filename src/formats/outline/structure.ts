@@ -36,4 +36,6 @@ export interface Structure {
   trails?(comment: number, entry: EntryNodes): boolean;
   /** Whether a comment is an entry that is switched off, beyond the forms that all formats share. */
   isCommentedOut?(comment: string): boolean;
+  /** Whether a comment at the top speaks of the whole file, beyond the forms that all formats share. */
+  isAboutFile?(comment: string): boolean;
 }

@@ -2,7 +2,7 @@ import { LimitError } from '../../tree/errors';
 import type { Value } from '../value';
 import type { Nodes } from './nodes';
 
-export interface Anchor {
+interface Anchor {
   /** Undefined while the value is being read. */
   value: Value | undefined;
   /** How long its text would be with every alias in it written out. */

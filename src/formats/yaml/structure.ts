@@ -28,6 +28,9 @@ import { readBlockScalar } from './scalars';
 /** `# key: value` or `# - item`, with a value of one word, so that prose is not taken for one. */
 const COMMENTED_OUT = /^#+\s*(?:(?:- )?[a-z_][\w./-]*:(?: +(?:\S+|["'[{].*))?|- \S+)\s*$/;
 
+/** First lines that cloud-init, RAML, Hydra, yamllint and Vim act on. */
+const ABOUT_FILE = /^#(?:cloud-config|%| *(?:@package |yamllint disable-file|vim?: ))/;
+
 /** What stands before the value of an entry. */
 export interface Head {
   /** The colon, the dash or the `---`. */
@@ -90,6 +93,10 @@ export class YamlStructure implements Structure {
 
   isCommentedOut(comment: string): boolean {
     return COMMENTED_OUT.test(comment);
+  }
+
+  isAboutFile(comment: string): boolean {
+    return ABOUT_FILE.test(comment);
   }
 
   childrenOf({ valueId }: EntryNodes): EntryNodes[] {

@@ -6,7 +6,7 @@ import type { Member } from './member';
 import type { Site } from './site';
 
 /** What plain values do not show, though other readers go by it: `!Ref`, `0644`, an `on` without quotes. */
-export type Spelling = Pick<Member, 'keyText' | 'tag' | 'text'>;
+type Spelling = Pick<Member, 'keyText' | 'tag' | 'text'>;
 
 /** How an entry's key is spelled, and the value of `source`, which is another entry if the first is an alias. */
 export function spellingOf(site: Site, { keyId }: WrittenEntry, source: WrittenEntry | undefined): Spelling {
