@@ -41,6 +41,12 @@ test('so does what moves between brackets, or came through an alias', () => {
   );
 });
 
+test('comments that belong to no member move too', () => {
+  expect(changed('a: # why\n  k: 1\n\n  # apart\n\n  j: 2\nb:\n  z: 1\n', moveDown)).toBe(
+    'b:\n  z: 1\n  # why\n  # apart\n  a:\n    k: 1\n    j: 2\n',
+  );
+});
+
 test('aliases stay where they get the same change as their anchor', () => {
   const text = 'i: &i app:1\ns: &s\n  image: *i\n  x: 1\nl:\n  - <<: *s\n    k: a\n  - *s\n';
   const bump = (value) =>

@@ -70,8 +70,9 @@ function labelOf(step: Step | undefined, value: Value): string {
   return `${typeof step === 'number' ? '[]' : step} ${identityOf(value)}`;
 }
 
-function remarksOf({ leadingComments, trailingComments }: Entry): Remarks | undefined {
-  const [above, beside] = [leadingComments, trailingComments].map((nodes) =>
+/** Comments inside it that belong to no member have no place in the new layout, so they go above. */
+function remarksOf({ leadingComments, looseComments, trailingComments }: Entry): Remarks | undefined {
+  const [above, beside] = [[...leadingComments, ...looseComments], trailingComments].map((nodes) =>
     nodes.map(({ text }) => text.trimEnd()),
   );
   return above.length + beside.length > 0 ? { above, beside } : undefined;
