@@ -42,6 +42,11 @@ export interface MergeTraits {
    * what, so text that moves is shifted to its new column. Otherwise it is left as it is written.
    */
   readonly indentation?: 'cosmetic' | 'structural';
+  /**
+   * Whether the values may leave out a part of what a file means. A repeated key may then count beside the first,
+   * as `server` does in nginx, and text that is no entry may stand anywhere.
+   */
+  readonly isPartial?: boolean;
   /** Options under which a mistake that the format's usual readers forgive is only a warning, so that it can be merged. */
   readonly lenientOptions?: object;
   /** How a comment starts that need not end its line. */

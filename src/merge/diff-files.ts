@@ -1,3 +1,4 @@
+import type { Document } from '../formats/document';
 import type { Change } from './change';
 import { diffDocuments } from './documents/diff/diff-documents';
 import { readAlike, traitsOf } from './documents/model/documents';
@@ -26,8 +27,16 @@ export async function diffFiles(
       parseReadable(parse, before, 'before'),
       parseReadable(parse, after, 'after'),
     ]);
-    return diffDocuments(old, now, compileRules(options.rules, traitsOf(old).rules));
+    if (!mayHideChanges(old, now))
+      return diffDocuments(old, now, compileRules(options.rules, traitsOf(old).rules));
   }
   const { diffTrees } = await import('./trees/diff/diff-trees');
   return diffTrees(await loadLanguage(), before, after);
+}
+
+/** Whether the files may differ in meaning where their values do not show it. */
+function mayHideChanges(old: Document, now: Document): boolean {
+  if (!traitsOf(old).isPartial) return false;
+  const hasRepeats = old.warnings.length + now.warnings.length > 0;
+  return hasRepeats || old.contents.unreadText?.() !== now.contents.unreadText?.();
 }

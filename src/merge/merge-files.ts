@@ -104,7 +104,7 @@ function mergeLarge(texts: Three<string>, parse: Parse, options: MergeInputs): M
 function parseAll(inputs: Three<Input>, parse: Parse): Three<Document> | string {
   return withinLimits<Three<Document> | string>(() => {
     const documents = forgiven(mapThree(inputs, parse));
-    return whyUnreadable(documents) ?? documents;
+    return whyUnreadable(documents) ?? whyAmbiguous(documents) ?? documents;
   }, String);
 }
 
@@ -166,4 +166,12 @@ function whyUnreadable(documents: Three<Document>): string | undefined {
   const [{ message, startPosition }] = documents[version].diagnostics;
   const place = `line ${startPosition.row + 1}, column ${startPosition.column + 1}`;
   return `${NAMES[version]} does not parse (${place}: ${message})`;
+}
+
+/** Nothing says which of two entries of one key is the one that the other side changed. */
+function whyAmbiguous(documents: Three<Document>): string | undefined {
+  if (!traitsOf(documents[BASE]).isPartial) return undefined;
+  const version = VERSIONS.find((each) => documents[each].warnings.length > 0);
+  if (version === undefined) return undefined;
+  return `${NAMES[version]} repeats a key (line ${documents[version].warnings[0].startPosition.row + 1})`;
 }

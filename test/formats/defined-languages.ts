@@ -1,6 +1,17 @@
+import { createRequire } from 'node:module';
 import { defineFormat, parseDocument } from '../../src/entries/formats';
 import { Registry } from '../../src/entries/index';
-import { choice, endOfInput, field, grammar, optional, peek, repeat, seq } from '../../src/entries/peg';
+import {
+  choice,
+  endOfInput,
+  field,
+  grammar,
+  optional,
+  peek,
+  repeat,
+  repeat1,
+  seq,
+} from '../../src/entries/peg';
 
 const endOfLine = choice(/\r?\n/, endOfInput);
 
@@ -60,6 +71,29 @@ const tagsGrammar = grammar({
   },
 });
 
+/** A directive's words are an array with no brackets, and a block may have any number of labels. */
+const directivesGrammar = grammar({
+  extras: ($) => [/\s/, $.comment],
+  rules: {
+    file: ($) => repeat(choice($.directive, $.block)),
+    block: ($) => seq(repeat1($.word), '{', repeat(choice($.directive, $.block)), '}'),
+    directive: ($) => seq($.word, $.words, ';'),
+    words: ($) => repeat1($.word),
+    word: /[^\s;{}#]+/,
+    comment: /#.*/,
+  },
+});
+
+const propertiesGrammar = grammar({
+  extras: [/[ \t]/],
+  rules: {
+    file: ($) => repeat(choice($.property, /\r?\n/)),
+    property: ($) => seq($.key, '=', $.value),
+    key: /[\w.]+/,
+    value: /.+/,
+  },
+});
+
 export const registry = new Registry()
   .registerLanguage({
     name: 'ini',
@@ -87,6 +121,34 @@ export const registry = new Registry()
     grammars: { peg: tagsGrammar },
     format: defineFormat({
       query: '(table name: (_) @key) @table (setting key: (_) @key value: (_) @value) @pair',
+    }),
+  })
+  .registerLanguage({
+    name: 'directives',
+    grammars: { peg: directivesGrammar },
+    format: defineFormat({
+      query: `(block (word) @key) @table (directive (word) @key (words) @value) @pair
+              (words) @array (words (word) @item) (comment) @comment`,
+    }),
+  })
+  .registerLanguage({
+    name: 'properties',
+    grammars: { peg: propertiesGrammar },
+    format: defineFormat({
+      query: '(property (key) @key (value) @value) @pair',
+      readValue: (text) => (/^\d+$/.test(text) ? Number(text) : text.replace(/\\(.)/g, '$1')),
+      writeValue: (value) => String(value).replace(/\\| $/g, '\\$&'),
+    }),
+  })
+  .registerLanguage({
+    name: 'css',
+    grammars: {
+      'web-tree-sitter': createRequire(import.meta.url).resolve('tree-sitter-css/tree-sitter-css.wasm'),
+    },
+    format: defineFormat({
+      query: `(rule_set (selectors) @key) @table
+              (declaration (property_name) @key (_) @value) @pair
+              (comment) @comment`,
     }),
   })
   // The built-in grammars with a format of the user's, which runs on both backends.

@@ -2,7 +2,7 @@ import { type Document, type Path, parsePath } from '../../entries/formats';
 
 /**
  * A shell eats the quotes of `"editor.tabSize"`, so keys that the file writes with dots in them are found without.
- * A new key is written so too, where its table has others that start alike.
+ * A new key is written so too, where its table has others that start alike, or the format has no tables.
  */
 export function pathFromArgument(document: Document, text: string): Path {
   const steps = [...parsePath(text)];
@@ -15,7 +15,8 @@ export function pathFromArgument(document: Document, text: string): Path {
     const keyUpTo = (end: number): string => steps.slice(at, end).join('.');
     let end = stop;
     while (end > at && !Object.hasOwn(table, keyUpTo(end))) end--;
-    if (end === at && Object.keys(table).some((key) => key.startsWith(`${steps[at]}.`))) end = stop;
+    const startsAlike = (key: string): boolean => key.startsWith(`${steps[at]}.`);
+    if (document.contents.isFlat || (end === at && Object.keys(table).some(startsAlike))) end = stop;
     if (end > at) steps.splice(at, end - at, keyUpTo(end));
   }
   return steps;

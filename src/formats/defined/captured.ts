@@ -7,8 +7,8 @@ export interface Captured {
   readonly role: 'root' | 'pair' | 'item' | 'table' | 'array';
   readonly id: number;
   readonly keys: number[];
-  /** The `@value` of a pair or an item. */
-  value: number | undefined;
+  /** The `@value` nodes of a pair or an item. Together they are one value, as in `margin: 0 auto`. */
+  readonly values: number[];
   /** For a pair or an item, the table or array that is its value. For the others, their members. */
   inner: Captured[];
 }
@@ -57,11 +57,12 @@ export function capture(tree: Tree, query: Query): Captures {
     if (roles.has('item')) enter('item');
     if (roles.has('pair')) enter('pair');
     const owner = open[open.length - 1];
-    if (roles.has('value') && owner.value !== undefined)
-      complain(
-        'finds a second @value here. Capture one node around both, or make them the items of an @array',
-      );
-    if (roles.has('value')) owner.value ??= id;
+    if (roles.has('value')) {
+      const last = owner.values.at(-1);
+      if (last === undefined || id >= flat.after(last)) owner.values.push(id);
+      if (last !== undefined && owner.values[0] <= (owner.keys.at(-1) ?? -1))
+        complain('finds a @value here, and another that does not follow the @key');
+    }
     if (roles.has('array')) enter('array');
     else if (roles.has('table') && id > 0) enter('table');
   }
@@ -69,5 +70,5 @@ export function capture(tree: Tree, query: Query): Captures {
 }
 
 function captured(role: Captured['role'], id: number): Captured {
-  return { role, id, keys: [], value: undefined, inner: [] };
+  return { role, id, keys: [], values: [], inner: [] };
 }

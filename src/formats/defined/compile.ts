@@ -1,3 +1,5 @@
+import type { Language } from '../../parser/language';
+import { Parser } from '../../parser/parser';
 import { CaptureQuantifier } from '../../query/compile/capture-counts';
 import { Query } from '../../query/query';
 import { QueryError } from '../../query/query-error';
@@ -13,9 +15,9 @@ const CAPTURES = ['table', 'pair', 'key', 'value', 'array', 'item', 'comment'];
 /** What a template is for. A `section` is a table with a key of its own; a `table` is one that is a value. */
 export type FormKind = 'pair' | 'section' | 'table' | 'array';
 
-/** Where a pattern sets no template, it gets the first of these whose tokens the grammar has. */
+/** Where a pattern sets no template, it gets one of these whose tokens the grammar has: the first that parses. */
 const USUAL_TEMPLATES: Record<FormKind, readonly string[]> = {
-  pair: ['$key = $value', '$key: $value'],
+  pair: ['$key = $value', '$key: $value', '$key = $value;', '$key: $value;', '$key $value;'],
   section: ['[$key]', '$key {$value}'],
   table: ['{$value}'],
   array: ['[$value]'],
@@ -23,8 +25,11 @@ const USUAL_TEMPLATES: Record<FormKind, readonly string[]> = {
 
 export interface CompiledDefinition {
   readonly query: Query;
-  /** From `(#set! template "…")`. */
-  readonly templates: Partial<Record<FormKind, string>>;
+  readonly templates: {
+    /** From `(#set! template "…")`. */
+    readonly stated: Partial<Record<FormKind, string>>;
+    usual(kind: FormKind): string | undefined;
+  };
 }
 
 /** Throws an error that shows the pattern at fault. */
@@ -43,7 +48,7 @@ export function compileDefinition(
     if (!(error instanceof QueryError)) throw error;
     return refuse(error.diagnostic.message, error.diagnostic.startIndex, error.diagnostic.endIndex, error);
   }
-  const templates: CompiledDefinition['templates'] = {};
+  const stated: CompiledDefinition['templates']['stated'] = {};
   const kinds = new Set<FormKind>();
   query.captureQuantifiers.forEach((quantifiers, pattern) => {
     const captures = query.captureNames.filter((_, at) => quantifiers[at] !== CaptureQuantifier.Zero);
@@ -60,19 +65,49 @@ export function compileDefinition(
         query.startIndexForPattern(pattern),
         query.endIndexForPattern(pattern),
       );
-    if (template && kind) templates[kind] ??= template;
+    if (template && kind) stated[kind] ??= template;
     if (kind) kinds.add(kind);
     if (captures.includes('array')) kinds.add('array');
     if (captures.includes('table') && kind !== 'section') kinds.add('table');
   });
-  const hasTokens = (template: string): boolean =>
-    [...template.replace(/\$\w+| /g, '')].every(
-      (token) => language.nodeTypes.findType(token, false) !== undefined,
-    );
-  for (const kind of kinds) templates[kind] ??= USUAL_TEMPLATES[kind].find(hasTokens);
   if (!['pair', 'table', 'array'].some((name) => query.captureNames.includes(name)))
     refuse('The query captures no @pair, @table or @array', 0, source.length);
-  return { query, templates };
+  const chosen = new Map<FormKind, string | undefined>();
+  const usual = (kind: FormKind): string | undefined => {
+    if (!chosen.has(kind) && kinds.has(kind)) {
+      const section = kind === 'pair' ? (stated.section ?? usual('section')) : undefined;
+      chosen.set(kind, chooseTemplate(language, query, USUAL_TEMPLATES[kind], section));
+    }
+    return chosen.get(kind);
+  };
+  return { query, templates: { stated, usual } };
+}
+
+/** A template must give two entries when written twice. A pair is tried in a `section`, since some grammars have none outside one. */
+function chooseTemplate(
+  language: LanguageInfo,
+  query: Query,
+  all: readonly string[],
+  section = '',
+): string | undefined {
+  const possible = all.filter((template) =>
+    [...template.replace(/\$\w+| /g, '')].every(
+      (token) => language.nodeTypes.findType(token, false) !== undefined,
+    ),
+  );
+  if (possible.length < 2) return possible[0];
+  const parser = new Parser(language as Language);
+  const fill = (template: string, value: string): string =>
+    template.replace('$key', 'a').replace('$value', value);
+  const parses = (template: string): boolean =>
+    ['', 'b', '"b"', '1'].some((value) => {
+      const twice = `${fill(template, value)}\n`.repeat(2);
+      const inSection = section.includes('$value') ? fill(section, twice) : `${fill(section, '')}\n${twice}`;
+      const { rootNode } = parser.parse(`${inSection}\n`.trimStart());
+      const keys = query.captures(rootNode).filter(({ name }) => name === 'key');
+      return !rootNode.hasError && keys.length >= (section ? 3 : 2);
+    });
+  return possible.find(parses) ?? possible[0];
 }
 
 function formKindOf(captures: readonly string[]): FormKind | undefined {

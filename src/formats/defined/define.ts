@@ -1,11 +1,12 @@
 import { ArgumentError, messageOf } from '../../tree/errors';
 import type { LanguageInfo } from '../../tree/language-info';
 import type { Node } from '../../tree/node';
-import type { SyntaxKind } from '../entry';
+import type { Entry, SyntaxKind } from '../entry';
 import type { Finding } from '../errors';
 import type { Contents, Format, Parsed, Planner } from '../format';
 import { Outline } from '../outline/outline';
 import type { WrittenEntry } from '../outline/written-entry';
+import type { Path } from '../path';
 import type { Reading } from '../values';
 import { capture } from './captured';
 import { type CompiledDefinition, compileDefinition } from './compile';
@@ -31,6 +32,7 @@ export function defineFormat(definition: FormatDefinition): object {
     prepare: compile,
     open: (parsed) => new DefinedContents(parsed, definition, compile(parsed.tree.language)),
     hold: (scalar) => (writeScalar(definition, scalar, undefined) === undefined ? undefined : scalar),
+    merge: { isPartial: true, identify },
     readLiteral(text) {
       try {
         return { value: definition.readValue ? definition.readValue(text) : text };
@@ -40,6 +42,13 @@ export function defineFormat(definition: FormatDefinition): object {
     },
   };
   return format;
+}
+
+/** `readValue` may round a number, and quotes may decide whether another reader expands a `$`. */
+function identify({ valueKind, value, valueNode }: Entry): string {
+  const text = valueNode?.text.trim() ?? '';
+  const spelling = typeof value === 'number' ? text : /[$`]/.test(text) && text.startsWith("'");
+  return `${valueKind} ${spelling} ${value}`;
 }
 
 function checkDefinition(definition: FormatDefinition): void {
@@ -56,6 +65,7 @@ function checkDefinition(definition: FormatDefinition): void {
 class DefinedContents extends Outline implements Contents {
   declare readonly structure: DefinedStructure;
   readonly syntaxProblems: readonly Finding[];
+  readonly isFlat: boolean;
   readonly #definition: FormatDefinition;
   readonly #templates: CompiledDefinition['templates'];
   #planner: Planner | undefined;
@@ -67,6 +77,7 @@ class DefinedContents extends Outline implements Contents {
   ) {
     super(tree, new DefinedStructure(tree.flat, capture(tree, query), definition), values);
     this.syntaxProblems = tree.diagnostics;
+    this.isFlat = !query.captureNames.includes('table');
     this.#definition = definition;
     this.#templates = templates;
   }
@@ -83,6 +94,14 @@ class DefinedContents extends Outline implements Contents {
       if (entry.valueId === id) return entry.valueKind;
     }
     return undefined;
+  }
+
+  isImplied(path: Path): boolean {
+    return this.find(path)?.isDefinition === false;
+  }
+
+  unreadText(): string {
+    return this.structure.unreadText();
   }
 
   planner(): Planner {

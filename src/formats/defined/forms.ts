@@ -3,7 +3,7 @@ import { EditError } from '../errors';
 import type { Outline } from '../outline/outline';
 import type { WrittenEntry } from '../outline/written-entry';
 import { indentAt, lineStartBefore } from '../text/lines';
-import { blankLinesBefore } from '../text/splice';
+import { blankLinesBefore, type Span } from '../text/splice';
 import type { CompiledDefinition, FormKind } from './compile';
 import type { DefinedStructure } from './structure';
 
@@ -12,6 +12,8 @@ export interface Form {
   readonly before: string;
   readonly between: string;
   readonly after: string;
+  /** What stands between its keys, if it has several. */
+  readonly joints?: readonly string[];
   /** The entry that it was taken from, if it is not from a template. */
   readonly model?: WrittenEntry;
 }
@@ -51,25 +53,18 @@ export class Forms {
   usesSections(near: WrittenEntry): boolean {
     const [section, table] = [this.#nearest('section', near), this.#nearest('table', near)];
     if (section && table) return Math.abs(section.id - near.id) <= Math.abs(table.id - near.id);
-    return section ? true : !table && (this.#templates.section !== undefined || !this.#templates.table);
+    return section ? true : !table && (this.#template('section') !== undefined || !this.#template('table'));
   }
 
   /** `keyCount` is how many keys the entry is to have. */
   of(kind: FormKind | 'item', near: WrittenEntry, keyCount = 1): Form {
     const isKeyed = kind === 'pair' || kind === 'section';
-    const hasSemicolon = (entry: WrittenEntry | undefined): boolean =>
-      this.#outline.text[(entry?.end ?? 0) - 1] === ';';
-    // The last pair of a table may leave out the semicolon that the others need.
-    const isTypical = (entry: WrittenEntry): boolean =>
-      kind !== 'pair' || hasSemicolon(entry) || !hasSemicolon(entry.previous);
-    const model = this.#nearest(
-      kind,
-      near,
-      (entry) => !isKeyed || (entry.key.length === keyCount && isTypical(entry)),
-    );
-    if (model) return this.formOf(kind, model);
+    const model =
+      this.#nearest(kind, near, (entry) => !isKeyed || entry.key.length === keyCount) ??
+      (this.#templates.stated[kind as FormKind] ? undefined : this.#nearest(kind, near));
+    if (model) return this.formOf(kind, model, keyCount === model.key.length ? keyCount - 1 : undefined);
     if (kind === 'item') return { before: '', between: '', after: '' };
-    const template = this.#templates[kind];
+    const template = this.#template(kind);
     if (template === undefined) {
       const what = kind === 'section' ? 'table' : kind;
       throw new EditError(
@@ -81,26 +76,47 @@ export class Forms {
     return { before, between, after };
   }
 
-  /** An entry's form. All but the last of its keys are part of `before`. */
-  formOf(kind: FormKind | 'item', model: WrittenEntry): Form {
+  /**
+   * An entry's form, without its comments. Its first `keptKeys` keys are part of `before`, and the others are to
+   * be filled in. By default, one key takes the place of them all.
+   */
+  formOf(kind: FormKind | 'item', model: WrittenEntry, keptKeys?: number): Form {
     const structure = this.#structure;
-    const slice = (start: number, end: number): string => this.#outline.text.slice(start, end);
-    const value = structure.spanOf(model.valueId ?? model.id);
+    const slice = (start: number, end: number): string => structure.codeBetween(start, end);
+    const value = structure.valueSpan(model);
     if (kind === 'table' || kind === 'array') {
       const [open, close] = model.interior;
       return { before: '', between: slice(value[0], open), after: slice(close, value[1]), model };
     }
-    const key =
+    const keys: readonly Span[] =
       kind === 'item'
-        ? [model.start, model.start]
-        : structure.spanOf(structure.keyIds(model).at(-1) as number);
+        ? [[model.start, model.start]]
+        : structure
+            .keyIds(model)
+            .slice(keptKeys)
+            .map((key) => structure.spanOf(key));
     const body = kind !== 'section' ? value : model.isHeader ? [model.end, model.end] : model.interior;
     return {
-      before: slice(model.start, key[0]),
-      between: slice(key[1], body[0]),
-      after: slice(body[1], model.end),
+      before: slice(model.start, keys[0][0]),
+      joints: keptKeys === undefined ? [] : keys.slice(1).map(([start], at) => slice(keys[at][1], start)),
+      between: slice(keys[keys.length - 1][1], body[0]),
+      after: slice(body[1], model.end) + this.missingSemicolon(model),
       model,
     };
+  }
+
+  /** The last pair of a closed table may leave out the semicolon that it needs before another. */
+  missingSemicolon(entry: WrittenEntry): string {
+    const { text, tree } = this.#outline;
+    const isLast = (pair: WrittenEntry): boolean => pair.parent?.children.at(-1) === pair;
+    const hasOne = (pair: WrittenEntry): boolean => text[pair.end - 1] === ';';
+    if (entry.kind !== 'pair' || hasOne(entry) || !isLast(entry)) return '';
+    const example = this.#nearest('pair', entry, (pair) => hasOne(pair) || !isLast(pair));
+    const isClosed = entry.parent?.kind === 'table' && !entry.parent.isHeader;
+    const needsOne = example
+      ? hasOne(example)
+      : isClosed && tree.language.nodeTypes.findType(';', false) !== undefined;
+    return needsOne ? ';' : '';
   }
 
   /** How much deeper than a table or an array its members are indented. */
@@ -132,6 +148,10 @@ export class Forms {
     if (example && this.#structure.entry(example).holds === kind)
       return example.children[0].commaId !== undefined;
     return this.#outline.tree.language.nodeTypes.findType(',', false) !== undefined;
+  }
+
+  #template(kind: FormKind): string | undefined {
+    return this.#templates.stated[kind] ?? this.#templates.usual(kind);
   }
 
   /** Looks back from the entry, then on from it. */

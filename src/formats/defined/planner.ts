@@ -22,13 +22,13 @@ import {
   type Splice,
   wholeLines,
 } from '../text/splice';
-import { isContainer, isTable, type Value } from '../value';
+import { isContainer, isTable, type Table, type Value } from '../value';
 import type { Form } from './forms';
-import { DefinedWriter, type Writing } from './writer';
+import { DefinedWriter, type Keys, type Writing } from './writer';
 
 /** A new pair or table or, with no key, a new item. */
 interface Addition {
-  readonly key?: string;
+  readonly key?: Keys;
   readonly value: Value;
 }
 
@@ -72,13 +72,16 @@ export class DefinedPlanner implements Planner {
     if (definition) return this.#addTo(definition, members, next?.parent === definition ? next : undefined);
     // The table is only there in the first keys of entries that have several. A new one repeats those keys.
     const last = mentions[mentions.length - 1];
-    const fits = ({ value }: NewMember): boolean =>
-      last.path.length === path.length + 1 && isTable(value) === (last.kind === 'table');
-    if (!members.every(fits))
-      throw new EditError(`Cannot add to ${describePath(path)}: it has no entry to copy the form of.`);
     const parent = last.parent as WrittenEntry;
-    const form = this.#writing.forms.formOf(last.kind === 'table' ? 'section' : 'pair', last);
-    return this.#addTo(parent, members, parent.children[last.index + 1], form);
+    const byKeyCount = new Map(mentions.map((entry) => [entry.path.length - path.length, entry]));
+    for (const [keyCount, model] of [...byKeyCount].sort(([a], [b]) => b - a)) {
+      const additions = withKeys(members, keyCount);
+      if (!additions?.every(({ value }) => isTable(value) === (model.kind === 'table'))) continue;
+      const kind = model.kind === 'table' ? 'section' : 'pair';
+      const form = this.#writing.forms.formOf(kind, model, model.key.length - keyCount);
+      return this.#addTo(parent, additions, parent.children[last.index + 1], form);
+    }
+    throw new EditError(`Cannot add to ${describePath(path)}: it has no entry to copy the form of.`);
   }
 
   insert(path: Path, index: number, items: readonly Value[]): Splice[] {
@@ -91,11 +94,20 @@ export class DefinedPlanner implements Planner {
   }
 
   remove(path: Path, steps: readonly Step[]): Splice[] {
-    const text = this.#text;
     const entries = steps
       .flatMap((step) => this.#slotAt([...path, step]).mentions)
       .sort((a, b) => a.id - b.id);
-    const list = entries[0].parent as WrittenEntry;
+    // A table that comes twice has its members in two lists.
+    return [...new Set(entries.map(({ parent }) => parent as WrittenEntry))].flatMap((list) =>
+      this.#removeFrom(
+        list,
+        entries.filter(({ parent }) => parent === list),
+      ),
+    );
+  }
+
+  #removeFrom(list: WrittenEntry, entries: readonly WrittenEntry[]): Splice[] {
+    const text = this.#text;
     if (list.children.some(({ commaId }) => commaId !== undefined))
       return removeFromList(this.#writing.outline.tree.flat, list, entries);
     const splices: Splice[] = [];
@@ -128,7 +140,8 @@ export class DefinedPlanner implements Planner {
   }
 
   reorder(path: Path, order: readonly Step[]): Splice[] {
-    return reorderEntries(this.#writing.outline, path, order);
+    const { outline, forms } = this.#writing;
+    return reorderEntries(outline, path, order, (entry) => forms.missingSemicolon(entry));
   }
 
   finish(edited: string): string {
@@ -142,9 +155,15 @@ export class DefinedPlanner implements Planner {
   #putValue(entry: WrittenEntry, written: string): Splice[] {
     const { structure, forms } = this.#writing;
     const text = this.#text;
-    const [start, end] = entry.valueId === undefined ? [0, 0] : structure.spanOf(entry.valueId);
+    const [start, end] = entry.valueId === undefined ? [0, 0] : structure.valueSpan(entry);
     if (start < end)
-      return [[written || end < entry.end ? start : skipBlanksBack(text, start), end, written]];
+      return [
+        [
+          written || /[^;]/.test(text.slice(end, entry.end)) ? start : skipBlanksBack(text, start),
+          end,
+          written,
+        ],
+      ];
     const keyEnd = structure.spanOf(structure.keyIds(entry).at(-1) ?? entry.id)[1];
     const { between, after } = forms.of('pair', entry, entry.key.length);
     const sign = text.slice(keyEnd, entry.end);
@@ -152,7 +171,9 @@ export class DefinedPlanner implements Planner {
     const space =
       sign.startsWith(' ') || !between.startsWith(' ') ? between.slice(between.trimEnd().length) : '';
     const stop = lineEndAfter(text, entry.end) === undefined ? entry.end : skipBlanks(text, entry.end);
-    return [[entry.end, stop, space + written]];
+    // For many readers, a comment sign that touches a value is part of it.
+    const gap = written && /\S/.test(text[stop] ?? '') && entry.trailingComments.length > 0 ? ' ' : '';
+    return [[entry.end, stop, space + written + gap]];
   }
 
   /** Pairs go before the tables that have headers, or they would become part of one. */
@@ -211,11 +232,9 @@ export class DefinedPlanner implements Planner {
       lineEndAfter(text, previous.owned[1]) === undefined
         ? previous.owned[1]
         : skipBlanks(text, previous.owned[1]);
-    const lacksSemicolon =
-      written.endsWith(';') && previous.kind === 'pair' && text[previous.end - 1] !== ';';
     const isApart = previous.kind === 'table' || (isTable(additions[0].value) && forms.usesSections(near));
     return [
-      [previous.end, previous.end, lacksSemicolon ? ';' : ''],
+      [previous.end, previous.end, forms.missingSemicolon(previous)],
       [end, end, this.#gap(writer, near, indent, isApart) + written],
     ];
   }
@@ -282,4 +301,16 @@ export class DefinedPlanner implements Planner {
       (isBesideSection && this.#writing.forms.spacesSections(near) ? lineBreak : '') + lineBreak + indent
     );
   }
+}
+
+/** The same values, each under so many keys. Undefined if one is not that deep in tables. */
+function withKeys(members: readonly NewMember[], count: number): Addition[] | undefined {
+  let additions = members.map(({ key, value }) => ({ key: [key], value }));
+  for (let depth = 1; depth < count; depth++) {
+    if (!additions.every(({ value }) => isTable(value) && Object.keys(value).length > 0)) return undefined;
+    additions = additions.flatMap(({ key, value }) =>
+      Object.entries(value as Table).map(([inner, member]) => ({ key: [...key, inner], value: member })),
+    );
+  }
+  return additions;
 }

@@ -11,6 +11,8 @@ export function readDefined(structure: DefinedStructure): Reading {
   const warnings: Finding[] = [];
   /** The key node that first defined each key of a table. */
   const definitions = new Map<Table, Map<string, number>>();
+  /** A table that is the value of a pair cannot go on elsewhere. */
+  const closed = new Set<Value>();
   const at = (node: number, message: string): Finding => {
     const [startIndex, endIndex] = structure.spanOf(node);
     return { message, startIndex, endIndex };
@@ -33,7 +35,7 @@ export function readDefined(structure: DefinedStructure): Reading {
       const isLast = depth === entry.keys.length - 1;
       const known = definitions.get(table) ?? new Map<string, number>();
       const [existing, first] = [memberOf(table, key), known.get(key)];
-      const goesOn = isTable(existing) && (!isLast || entry.kind === 'table');
+      const goesOn = isTable(existing) && !closed.has(existing) && (!isLast || entry.kind === 'table');
       const report = (list: Finding[], message: string): void => {
         list.push({ ...at(node, message), related: at(first ?? node, 'The first one is here') });
       };
@@ -45,6 +47,7 @@ export function readDefined(structure: DefinedStructure): Reading {
           `Duplicate key ${describePath([key])}: ${goesOn ? 'the tables are read as one' : 'the last value counts'}`,
         );
       if (isLast) definitions.set(table, known.set(key, first ?? node));
+      if (isLast && entry.kind === 'pair' && isTable(value)) closed.add(value);
       if (!goesOn) put(table, key, isLast ? value : {});
       table = table[key] as Table;
     }

@@ -15,6 +15,8 @@ export interface DefinedEntry extends EntryNodes {
   readonly holds: 'table' | 'array' | undefined;
   readonly children: DefinedEntry[];
   valueId: number | undefined;
+  /** For a scalar that is written as several nodes, the last of them. */
+  readonly lastValueId: number | undefined;
   commaId: number | undefined;
 }
 
@@ -83,20 +85,30 @@ export class DefinedStructure implements Structure {
   }
 
   readKey(segment: number): string {
-    const text = this.textOf(segment).trim();
+    const text = this.#text.slice(...this.spanOf(segment));
     return this.#definition.readKey ? String(this.#definition.readKey(text)) : text;
   }
 
   /** The text of a key or a value, without the blanks that a grammar may leave in its node. */
   spanOf(node: number): Span {
     const text = this.textOf(node);
-    const end = this.#flat.end(node) - (text.length - text.trimEnd().length);
+    const end = this.#keepEscapedBlank(this.#flat.start(node) + text.trimEnd().length, this.#flat.end(node));
     return text.trim() ? [this.#flat.end(node) - text.trimStart().length, end] : [end, end];
   }
 
-  readScalar({ valueId }: EntryNodes): Scalar {
-    if (valueId === undefined) return '';
-    const text = this.textOf(valueId).trim();
+  /** Where an entry's value is written. One that has none gives the entry's own node. */
+  valueSpan(nodes: EntryNodes): Span {
+    const { id, valueId = id, lastValueId = valueId } = this.entry(nodes);
+    return [this.spanOf(valueId)[0], this.spanOf(lastValueId)[1]];
+  }
+
+  valueText(nodes: EntryNodes): string {
+    return this.#text.slice(...this.valueSpan(nodes));
+  }
+
+  readScalar(nodes: EntryNodes): Scalar {
+    if (nodes.valueId === undefined) return '';
+    const text = this.valueText(nodes);
     return this.#definition.readValue ? this.#definition.readValue(text) : text;
   }
 
@@ -121,9 +133,42 @@ export class DefinedStructure implements Structure {
     if (entry.kind === 'document') return this.#flat.end(entry.valueId ?? 0);
     const [first] = entry.children;
     const stop = isHeader(entry) && first ? this.#flat.start(first.id) : this.#flat.end(entry.id);
-    const end = this.#skipBack(stop, this.#flat.start(entry.id));
-    // A semicolon ends an entry, even where the grammar leaves it outside.
-    return this.#text[end] === ';' && !this.#commentEnds.has(end) ? end + 1 : end;
+    const end = this.#keepEscapedBlank(this.#skipBack(stop, this.#flat.start(entry.id)), stop);
+    // A semicolon ends a pair or a table, even where the grammar leaves it outside.
+    return entry.kind !== 'item' && this.#text[end] === ';' && !this.#commentEnds.has(end) ? end + 1 : end;
+  }
+
+  /** The text from one index to another, without its comments and the blanks before each. */
+  codeBetween(start: number, end: number): string {
+    let code = '';
+    for (let at = start; at < end; ) {
+      const commentEnd = this.#commentEnds.get(at);
+      code = commentEnd === undefined ? code + this.#text[at] : code.replace(/[ \t]+$/, '');
+      at = commentEnd ?? at + 1;
+    }
+    return code;
+  }
+
+  /** What stands among the entries and is neither an entry nor a comment, with no white space. */
+  unreadText(): string {
+    const gaps: string[] = [];
+    const containers = [this.root];
+    const visit = (entry: DefinedEntry, from: number): number => {
+      gaps.push(this.codeBetween(from, this.start(entry)));
+      if (isHeader(entry)) return entry.children.reduce((at, child) => visit(child, at), this.end(entry));
+      if (entry.holds) containers.push(entry);
+      return this.end(entry);
+    };
+    for (const container of containers) {
+      const [open, close] = this.interior(container);
+      gaps.push(
+        this.codeBetween(
+          container.children.reduce((at, child) => visit(child, at), open),
+          close,
+        ),
+      );
+    }
+    return gaps.join('').replace(/[\s,]/g, '');
   }
 
   interior(nodes: EntryNodes): Span {
@@ -132,6 +177,8 @@ export class DefinedStructure implements Structure {
     const start = this.#flat.start(valueId);
     const end = this.#skipBack(this.#flat.end(valueId), start);
     if (!holds) return [end, end];
+    const braced = holds === 'table' ? this.#betweenBraces(this.entry(nodes), end) : undefined;
+    if (braced) return braced;
     if (children.length === 0) {
       const lastLine = this.#text.lastIndexOf('\n', end - 1);
       const close = Math.max(start, lastLine > start ? this.#skip(lastLine) : end - 1);
@@ -142,20 +189,34 @@ export class DefinedStructure implements Structure {
     return [this.#skipBack(this.#flat.start(children[0].id), start), Math.min(close, end)];
   }
 
+  /** Braces are looked for, since text that the query passes over may stand between them and the members. */
+  #betweenBraces({ kind, keys, valueId, children }: DefinedEntry, end: number): Span | undefined {
+    const close = end - (this.#text[end - 1] === ';' ? 2 : 1);
+    const last = children.at(-1);
+    if (this.#text[close] !== '}' || (last && close < this.#lastEnd(last))) return undefined;
+    const from =
+      kind === 'table' ? this.#flat.end(keys[keys.length - 1]) : this.#flat.start(valueId as number);
+    const stop = last ? this.#flat.start(children[0].id) : close;
+    for (let at = this.#skip(from); at < stop; at = this.#skip(at + 1))
+      if (this.#text[at] === '{') return [at + 1, close];
+    return undefined;
+  }
+
   /** Gives the entry, and the capture that has its members. */
   #build(parent: DefinedEntry, member: Captured): [DefinedEntry, Captured?] | undefined {
     const isItem = parent.holds === 'array';
     const isContainer = member.role === 'table' || member.role === 'array';
     const container = isContainer ? member : member.inner[0];
     const fits = isItem ? member.role === 'item' || isAnonymous(member) : member.keys.length > 0;
-    if (!fits || (!isContainer && (member.inner.length > 1 || (container && !isAnonymous(container))))) {
+    const hasSeveral = member.inner.length > 1 || member.values.length > 1;
+    if (!fits || (!isContainer && container && (hasSeveral || !isAnonymous(container)))) {
       const needed = fits ? 'one value' : isItem ? 'an @item' : 'a @key';
       const [startIndex, endIndex] = this.spanOf(member.id);
       this.problems.push({ message: `The format's query must find ${needed} here`, startIndex, endIndex });
       return undefined;
     }
     const kind = isItem ? 'item' : member.role === 'table' ? 'table' : 'pair';
-    const valueId = container?.id ?? member.value ?? (isItem ? member.id : undefined);
+    const valueId = container?.id ?? member.values[0] ?? (isItem ? member.id : undefined);
     return [entryOf(kind, member, valueId, container?.role as DefinedEntry['holds']), container];
   }
 
@@ -174,7 +235,7 @@ export class DefinedStructure implements Structure {
     const last = entry.children.at(-1);
     const isClosed = last
       ? end > this.#lastEnd(last)
-      : /\n|[{(]\s*[})];?$/.test(this.#text.slice(this.start(entry), end));
+      : /\n|(?:\(\s*\)|\});?$/.test(this.#text.slice(this.start(entry), end));
     if (!isClosed) entry.valueId = undefined;
   }
 
@@ -183,6 +244,14 @@ export class DefinedStructure implements Structure {
     let last = entry;
     while (isHeader(last) && last.children.length > 0) last = last.children[last.children.length - 1];
     return this.end(last);
+  }
+
+  /** In a format that reads its own values, a backslash may make the blank after it a part of one. */
+  #keepEscapedBlank(end: number, nodeEnd: number): number {
+    const mayBeEscaped = end < nodeEnd && this.#definition.readValue && /[ \t]/.test(this.#text[end]);
+    let backslashes = 0;
+    while (mayBeEscaped && this.#text[end - 1 - backslashes] === '\\') backslashes++;
+    return end + (backslashes % 2);
   }
 
   /** Past blanks, line breaks and comments. */
@@ -203,11 +272,12 @@ export class DefinedStructure implements Structure {
 
 function entryOf(
   kind: EntryNodes['kind'],
-  { id, keys }: Captured,
+  { id, keys, values }: Captured,
   valueId: number | undefined,
   holds: DefinedEntry['holds'],
 ): DefinedEntry {
-  return { kind, id, keyId: keys[0], valueId, commaId: undefined, keys, holds, children: [] };
+  const lastValueId = holds ? undefined : values.at(-1);
+  return { kind, id, keyId: keys[0], valueId, lastValueId, commaId: undefined, keys, holds, children: [] };
 }
 
 function isAnonymous({ role, keys }: Captured): boolean {

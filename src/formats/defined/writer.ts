@@ -17,6 +17,9 @@ export interface Writing {
   readonly forms: Forms;
 }
 
+/** One key, or one for each place that a form has. */
+export type Keys = string | readonly string[];
+
 /** Writes entries and values in the forms of those near one entry. An `indent` of undefined keeps them on one line. */
 export class DefinedWriter {
   readonly lineBreak: string;
@@ -36,7 +39,7 @@ export class DefinedWriter {
   }
 
   /** A pair or a table or, with no key, an item. */
-  entry(key: string | undefined, value: Value, indent: string | undefined, form?: Form): string {
+  entry(key: Keys | undefined, value: Value, indent: string | undefined, form?: Form): string {
     const parts: string[] = [];
     descend(this.#entry(parts, key, value, indent, form));
     return parts.join('');
@@ -59,16 +62,22 @@ export class DefinedWriter {
 
   *#entry(
     parts: string[],
-    key: string | undefined,
+    key: Keys | undefined,
     value: Value,
     indent: string | undefined,
     given?: Form,
   ): Descent {
     const { forms, structure } = this.#writing;
-    const isSection = key !== undefined && isTable(value) && forms.usesSections(this.#near);
+    const keys = typeof key === 'string' ? [key] : (key ?? []);
+    const isSection = given
+      ? given.model?.kind === 'table'
+      : key !== undefined && isTable(value) && forms.usesSections(this.#near);
     const form = given ?? forms.of(key === undefined ? 'item' : isSection ? 'section' : 'pair', this.#near);
-    const modelKey = form.model && structure.keyIds(form.model).at(-1);
-    const name = key === undefined ? '' : this.key(key, modelKey);
+    const modelKeys = form.model ? structure.keyIds(form.model).slice(given ? -keys.length : 0) : [];
+    const [modelKey] = modelKeys;
+    const name = keys
+      .map((each, at) => (form.joints?.[at - 1] ?? '') + this.key(each, modelKeys[at]))
+      .join('');
     if (isSection) {
       parts.push(form.before + name);
       // What closes a table may repeat its key, as in </name>.
@@ -76,7 +85,7 @@ export class DefinedWriter {
         modelKey === undefined
           ? form.after
           : form.after.replace(structure.textOf(modelKey).trim(), () => name);
-      yield this.#members(parts, value, { ...form, after }, indent);
+      yield this.#members(parts, value as Container, { ...form, after }, indent);
       return;
     }
     // Padding that lines values up goes to the same column.
@@ -86,7 +95,7 @@ export class DefinedWriter {
       form.before + (width ? `${name} `.padEnd(width) + form.between.trimStart() : name + form.between),
     );
     yield this.#value(parts, value, indent, form.model);
-    if (!isContainer(value) && parts.at(-1) === '' && !form.after)
+    if (!isContainer(value) && parts.at(-1) === '' && (!form.after || form.after === ';'))
       parts[head - 1] = parts[head - 1].trimEnd();
     parts.push(form.after);
   }
@@ -138,7 +147,7 @@ export class DefinedWriter {
   #scalar(value: Scalar, like: WrittenEntry | undefined): string {
     const { definition, structure } = this.#writing;
     const isScalar = like?.valueId !== undefined && !structure.entry(like).holds;
-    const text = writeScalar(definition, value, isScalar ? structure.textOf(like.valueId).trim() : undefined);
+    const text = writeScalar(definition, value, isScalar ? structure.valueText(like) : undefined);
     if (text === undefined) throw new EditError(`The format cannot write the value ${String(value)}.`);
     const inFileStyle = text.replace(/\r?\n/g, this.lineBreak);
     return inFileStyle !== text && definition.readValue?.(inFileStyle) === value ? inFileStyle : text;

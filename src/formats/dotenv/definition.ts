@@ -31,7 +31,9 @@ function spellings(value: string, like: string): string[] {
   };
   const unquoted = UNQUOTED.test(value) ? [value] : [];
   const hasSameSigns = [...value].every((sign) => PLAIN.test(sign) || like.includes(sign));
-  const habit = /^['"`]/.test(like) ? quoted(like[0]) : hasSameSigns ? unquoted : [];
+  const wouldExpand =
+    like[0] === '"' && ['$', '`'].some((sign) => value.includes(sign) && !like.includes(sign));
+  const habit = /^['"`]/.test(like) && !wouldExpand ? quoted(like[0]) : hasSameSigns ? unquoted : [];
   // In single quotes, no reader expands a `$` or a backslash.
   const quotes = /[$\\`]/.test(value) ? `'"\`` : `"'\``;
   const lastResort = /[#\r\n]/.test(value) ? [] : [`'${value}'`];

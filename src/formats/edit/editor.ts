@@ -101,6 +101,10 @@ export class Editor<Document extends Editable<Document>> implements Draft {
       if (Array.isArray(members)) members.splice(path.at(-1) as number, 1);
       else members.delete(path.at(-1) as string);
     });
+    const above = path.slice(0, -1);
+    const parent = this.#along(above)[above.length];
+    const isEmpty = (parent?.members as Map<string, Part>)?.size === 0;
+    if (isEmpty && parent.isInText && this.#document.contents.isImplied?.(parent.path)) this.remove(above);
   }
 
   rename(given: Path | string, key: string): void {

@@ -57,7 +57,7 @@ export class PathIndex {
   membersOf(slot: Slot): Map<string | number, Slot> {
     if (slot.members) return slot.members;
     const members = new Map<string | number, Slot>();
-    const isBracketed = slot.definition?.isHeader === false;
+    const isBracketed = slot.definition !== undefined && !isSection(slot.definition);
     const depth = isBracketed ? 0 : slot.depth;
     const add = (entry: WrittenEntry): void => {
       const { key } = entry;
@@ -76,9 +76,8 @@ export class PathIndex {
       if (isNewTable || endsHere) member.definition = entry;
     };
     for (const entry of slot.mentions) {
-      // Some formats let a header come again, and go on with its table.
-      const opensIt =
-        entry.kind === 'table' && entry.isHeader && keysAbove(entry) + entry.key.length === depth;
+      // Some formats let a table come again, and go on with it.
+      const opensIt = entry.kind === 'table' && keysAbove(entry) + entry.key.length === depth;
       if (entry === slot.definition || (opensIt && !isBracketed)) entry.children.forEach(add);
       else if (!isBracketed) add(entry);
     }
@@ -95,9 +94,15 @@ export class PathIndex {
   }
 }
 
-/** How many keys the headers above an entry have. */
+/** Whether it is a table with a key of its own, and not the value of a pair. */
+function isSection({ kind }: WrittenEntry): boolean {
+  return kind.endsWith('table');
+}
+
+/** How many keys the sections around an entry have. */
 function keysAbove(entry: WrittenEntry): number {
   let count = 0;
-  for (let { parent } = entry; parent?.isHeader; parent = parent.parent) count += parent.key.length;
+  for (let { parent } = entry; parent && isSection(parent); parent = parent.parent)
+    count += parent.key.length;
   return count;
 }

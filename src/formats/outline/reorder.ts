@@ -18,8 +18,14 @@ export const INTEGER_KEY = /^(?:0|[1-9]\d{0,8})$/;
 /**
  * Puts the members of a table or an array in a new order. Entries change places with their like, headers with
  * headers and the children of one parent with each other, so separators, blank lines and loose comments stay.
+ * `endingOf` gives what an entry lacks to stand before another.
  */
-export function reorderEntries(outline: Outline, path: Path, order: readonly Step[]): Splice[] {
+export function reorderEntries(
+  outline: Outline,
+  path: Path,
+  order: readonly Step[],
+  endingOf?: (entry: WrittenEntry) => string,
+): Splice[] {
   const groups = new Map<unknown, WrittenEntry[]>();
   for (const step of order) {
     if (typeof step === 'string' && INTEGER_KEY.test(step)) continue;
@@ -29,16 +35,23 @@ export function reorderEntries(outline: Outline, path: Path, order: readonly Ste
     }
   }
   return [...groups.values()].flatMap((entries) =>
-    entries.toSorted((a, b) => a.id - b.id).flatMap((place, at) => moveTo(outline, place, entries[at])),
+    entries
+      .toSorted((a, b) => a.id - b.id)
+      .flatMap((place, at) => moveTo(outline, place, entries[at], endingOf?.(entries[at]))),
   );
 }
 
-function moveTo({ text, tree, ownership }: Outline, place: WrittenEntry, entry: WrittenEntry): Splice[] {
+function moveTo(
+  { text, tree, ownership }: Outline,
+  place: WrittenEntry,
+  entry: WrittenEntry,
+  ending = '',
+): Splice[] {
   if (place === entry) return [];
   const [start, end] = place.owned;
   if (entry.isHeader) return [[start, end, text.slice(...entry.owned)]];
   const newLine = (): string => lineBreakAt(text, start) + indentAt(text, start);
-  const head = text.slice(entry.owned[0], entry.end);
+  const head = text.slice(entry.owned[0], entry.end) + ending;
   // A comment above an entry must start a line, or it would trail the entry before.
   const needsLine =
     text.slice(entry.owned[0], entry.start).includes('\n') && lineStartBefore(text, start) === undefined;

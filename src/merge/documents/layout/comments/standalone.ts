@@ -28,7 +28,7 @@ export function standaloneIn(member: Member | undefined): EntryText[] {
   const isInBrackets = form === 'inline';
   const overridden = overriddenPairs(member);
   // Only a format that a query defines can have other text between brackets.
-  if (isInBrackets && source.document.format.merge && !source.comments.overlaps(inside.start, inside.end))
+  if (isInBrackets && !source.traits.isPartial && !source.comments.overlaps(inside.start, inside.end))
     return overridden;
   const found: EntryText[] = [];
   let gapStart = inside.start;
