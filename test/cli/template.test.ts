@@ -25,3 +25,10 @@ test('a block that never ends is reported with its place, and the file stays', (
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('open.toml:1:1: ') });
   expect(readFileSync(join(cwd, 'open.toml'), 'utf8')).toBe(FILES['open.toml']);
 });
+
+test('a target that does not exist yet becomes a copy of the template', () => {
+  const example = '# Database\r\nDB_URL=\r\n';
+  const cwd = temporaryFolder({ '.env.example': example });
+  expect(treeswap(['template', '.env.example', '.env', '--write'], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, '.env'), 'utf8')).toBe(example);
+});

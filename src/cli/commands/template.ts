@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { applyTemplate } from '../../entries/merge';
 import { CommandError, print, printExact } from '../io';
@@ -23,7 +24,7 @@ export function define(program: Command): void {
     .command('template')
     .description("bring a template's missing entries into a data file, and print the file")
     .argument('<template>', 'the template, or - for standard input')
-    .argument('<target>', 'the file to complete, or - for standard input')
+    .argument('<target>', 'the file to complete or to make, or - for standard input')
     .option(
       '--prefer <[path=]side>',
       'whose value stays: target (the default) or template; may be repeated',
@@ -36,16 +37,21 @@ export function define(program: Command): void {
 async function run(templatePath: string, targetPath: string, options: TemplateCommandOptions): Promise<void> {
   if (options.write && targetPath === '-')
     throw new CommandError('--write needs a file, not standard input.');
-  const [template, target] = readInputs([templatePath, targetPath]);
+  const isNew = targetPath !== '-' && !existsSync(targetPath);
+  const [template, target = new Uint8Array()] = readInputs(
+    isNew ? [templatePath] : [templatePath, targetPath],
+  );
   const language = await requireDocumentLanguage([targetPath, templatePath], options);
   const settings = { language, prefer: options.prefer, ...(await settingsFrom(options)) };
   const result = await applyTemplate({ template, target, ...settings }).catch(
     withFileNames({ template: templatePath, target: targetPath }),
   );
-  if (options.write && result.added.length + result.replaced.length > 0)
-    writeFileAtomically(targetPath, result.bytes);
+  // A new file is the template as it is, even one that has only comments.
+  const bytes = isNew ? template : result.bytes;
+  if (options.write && (isNew || result.added.length + result.replaced.length > 0))
+    writeFileAtomically(targetPath, bytes);
   if (options.json) print(`${JSON.stringify(result, null, 2)}\n`);
-  else if (!options.write) printExact(result.bytes);
+  else if (!options.write) printExact(bytes);
 }
 
 function addPreference(argument: string, earlier: Preferences = {}): Preferences {
