@@ -36,7 +36,7 @@ export function readMarkers(text: string, markerSize?: number): MarkedFile {
   for (let row = 0; row < lines.count; row++) {
     const [, marker = '', sign, label] = MARKER.exec(lines.join(row, row + 1)) ?? [];
     const fits = size === undefined ? marker.length >= USUAL_SIZE : marker.length === size;
-    if (!fits || (sign === '=' && label !== undefined) || (!section && sign !== '<')) continue;
+    if (!fits || (sign === '=' && label?.trim()) || (!section && sign !== '<')) continue;
     if (section && !FOLLOWS[sign]?.includes(section))
       throw unreadable(row, `This marker does not fit the conflict that starts on line ${openedAt + 1}`);
     if (section) parts[section] = lines.join(from, row);

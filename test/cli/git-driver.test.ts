@@ -24,6 +24,15 @@ test.each(['merge', 'rebase', 'cherry-pick'])('git %s joins changes to adjacent 
   expect(git('status', '--porcelain').stdout).toBe('');
 });
 
+test('in code, the driver names the members in which it resolved something', () => {
+  const code = (a, b) =>
+    `def first(a=${a}, b=${b}):\n    pass\n\n\nclass Cart:\n    def last():\n        return ${a} + ${b}\n`;
+  const { git } = withDriver(code(1, 2), code(3, 2), code(1, 4), '', 'a.py');
+  expect(git('merge', 'topic').stderr).toBe(
+    'a.py: Resolved 2 conflicts that git would have left, in first; class Cart > last.\n',
+  );
+});
+
 test('a conflict stops the merge, with markers of the size that git asks for', () => {
   const { git, read } = withDriver('a = 1\nb = 2\n', 'n = 1\na = 1\nb = 2\n', 'a = 1\nb = 2\nn = 2\n');
   const { status, stderr } = git('merge', 'topic');

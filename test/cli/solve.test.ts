@@ -121,6 +121,10 @@ test.each([
   expect([status, bytes.toString()]).toEqual([0, saved(SOLVED)]);
 });
 
+test('blanks after a marker do not hide it', () => {
+  expect(solveAlone(DIFF3.replace('=======', '=======  ')).bytes.toString()).toBe(SOLVED);
+});
+
 test('keeps UTF-16', () => {
   const saved = (each) => Buffer.from(`\ufeff${each}`, 'utf16le');
   const marked =

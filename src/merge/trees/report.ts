@@ -93,9 +93,15 @@ export function listResolved(
   });
 }
 
-/** The innermost node that holds more than these lines. */
-function enclosing(tree: SourceTree, start: number, end: number): number {
-  let node = Math.max(0, firstIndexWhere(tree.count, (each) => tree.start(each) >= start) - 1);
-  while (node > 0 && tree.end(node) <= end) node = tree.parent(node);
+/** The innermost node that holds the code of these lines, and more. */
+function enclosing(tree: SourceTree, from: number, to: number): number {
+  const lines = tree.text.slice(from, to);
+  const code = lines.trim();
+  const start = from + lines.indexOf(code);
+  const end = start + code.length;
+  const holds = (node: number): boolean =>
+    tree.end(node) >= end && (tree.start(node) < start || (code !== '' && tree.end(node) > end));
+  let node = Math.max(0, firstIndexWhere(tree.count, (each) => tree.start(each) > start) - 1);
+  while (node > 0 && !holds(node)) node = tree.parent(node);
   return node;
 }

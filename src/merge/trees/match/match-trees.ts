@@ -5,13 +5,6 @@ import { Words } from './likeness';
 import { type MatchContext, Matching } from './matching';
 import { matchMoves } from './moves';
 
-/** Matches two versions from the root down, and then looks for what moved. `checkTime` may throw. */
-export function matchTrees(before: SourceTree, after: SourceTree, checkTime?: () => void): Matching {
-  const matcher = new Matcher(before, after, checkTime);
-  matcher.findMoves(() => true);
-  return matcher.matching;
-}
-
 /** Matches as far down as it is asked to. Where two partners would be equally good, it takes neither. */
 export class Matcher implements MatchContext {
   readonly matching: Matching;
