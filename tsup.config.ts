@@ -1,5 +1,7 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import { INTERNAL_MEMBERS } from './scripts/build/internal-members';
+import { orderImports } from './scripts/build/order-imports';
 import {
   bundledLicences,
   commonJsChunks,
@@ -74,7 +76,10 @@ const forBrowsers: Options = {
   platform: 'neutral',
   outDir: 'dist/esm',
   outExtension: () => ({ js: '.mjs' }),
-  esbuildPlugins: [embedWasm('wasm-embedded'), bundledLicences],
+  esbuildOptions(options) {
+    options.mangleProps = new RegExp(`^(${INTERNAL_MEMBERS.join('|')})$`);
+  },
+  esbuildPlugins: [embedWasm('wasm-embedded'), bundledLicences, orderImports],
   plugins: [restoreClassNames, compactForeignCode],
 };
 
