@@ -206,6 +206,8 @@ class NodeReader {
     for (let child = node + 1; child <= last; child = records[child * WORDS + AFTER]) {
       const flags = records[child * WORDS + FLAGS];
       if (flags & SEPARATOR && this.#isTrailingComma(child, last)) continue;
+      if (records[at + FLAGS] & LITERAL && (child === node + 1 || child === last) && this.#isQuote(child))
+        continue;
       shape = mix(shape, records[child * WORDS + SHAPE]);
       const isTerminator =
         child === last &&
@@ -219,6 +221,15 @@ class NodeReader {
     records[at + SHAPE] = shape;
     records[at + CODE] = code;
     this.#previous = node;
+  }
+
+  /** Formatters swap one kind for the other. Where the kind has meaning, the string has another type or other parts. */
+  #isQuote(token: number): boolean {
+    const start = this.#records[token * WORDS + START];
+    return (
+      this.#records[token * WORDS + END] === start + 1 &&
+      (this.#text[start] === "'" || this.#text[start] === '"')
+    );
   }
 
   /** A comma that ends the last line in brackets is layout. Within a line it can have meaning, as in `a[1,]`. */

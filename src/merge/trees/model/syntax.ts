@@ -95,7 +95,7 @@ export class Syntax {
     return children;
   }
 
-  /** A hash of the subtree, comments included, without layout and trailing commas. */
+  /** A hash of the subtree, comments included, without layout, trailing commas and the kind of quotes. */
   shape(node: number): number {
     return this.#records[node * WORDS + SHAPE];
   }

@@ -1,7 +1,8 @@
-import { BASE, OURS, SIDES, type Side, THEIRS } from '../../sides';
+import { BASE, OURS, SIDES, type Side, THEIRS, type Version } from '../../sides';
+import { sharedWords, Words } from '../match/likeness';
 import { type Claim, claimsOf, countClaims } from '../model/claims';
 import { Role } from '../model/profile';
-import type { Entry, Siblings } from './siblings';
+import type { Cluster, Entry, Siblings } from './siblings';
 
 /** Joins what both sides added to one list: items of one name, equal items, and one item moved here by both. */
 export function joinAdditions(list: Siblings): void {
@@ -43,6 +44,38 @@ export function joinAdditions(list: Siblings): void {
     const isApart = roles.has(node, Role.repeatable) && !(unites && roles.has(node, Role.import));
     return isApart ? undefined : trees[side].name(node)?.identity;
   });
+}
+
+/** Whether both sides have the same here. If so, what they added twice becomes one. */
+export function joinIfEqual(list: Siblings, ours: readonly Entry[], theirs: readonly Entry[]): boolean {
+  const areEqual = (entry: Entry, other: Entry): boolean =>
+    entry === other ||
+    (list.isOnlyIn(entry, OURS) &&
+      list.isOnlyIn(other, THEIRS) &&
+      list.versions.areSame(OURS, list.node(entry, OURS), list.node(other, THEIRS)));
+  if (ours.length !== theirs.length || !ours.every((entry, at) => areEqual(entry, theirs[at]))) return false;
+  ours.forEach((entry, at) => {
+    if (entry !== theirs[at]) list.join(entry, theirs[at]);
+  });
+  return true;
+}
+
+/** Whether both sides turned a part of an import into a list that still holds it. If so, the lists become one. */
+export function joinPartsOfImport(list: Siblings, { entries }: Cluster): boolean {
+  const { trees, parents } = list;
+  const isNewList = (side: Side): boolean =>
+    entries[side].length === 1 &&
+    list.isOnlyIn(entries[side][0], side) &&
+    !trees[side].isAtom(list.node(entries[side][0], side));
+  if (!trees[OURS].roles.has(parents[OURS], Role.import) || !SIDES.every(isNewList)) return false;
+  const words = (version: Version): Int32Array[] =>
+    entries[version].map((entry) => new Words(trees[version]).of(list.node(entry, version)));
+  const keepsAll = (side: Side): boolean =>
+    words(BASE).every((old) => sharedWords(old, words(side)[0]) === old.length);
+  const [ours, theirs] = SIDES.map((side) => trees[side].type(list.node(entries[side][0], side)));
+  if (ours !== theirs || entries[BASE].length === 0 || !SIDES.every(keepsAll)) return false;
+  list.join(entries[OURS][0], entries[THEIRS][0]);
+  return true;
 }
 
 /** The entries that bring in a name which the other side brings in through another entry, each with that name. */

@@ -3,6 +3,7 @@ import {
   mapThree,
   OURS,
   otherSide,
+  SIDES,
   type Side,
   THEIRS,
   type Three,
@@ -58,6 +59,13 @@ class Planner implements NodePlanner {
       return this.#agreed(nodes);
     if (!trees[OURS].isAtom(nodes[OURS]) && !trees[THEIRS].isAtom(nodes[THEIRS])) return this.split(nodes);
 
+    const requoter = SIDES.find(
+      (each) =>
+        nodes[BASE] !== NONE &&
+        trees[each].isLiteral(nodes[each]) &&
+        this.versions.matchings[each].isKept(nodes[BASE]),
+    );
+    if (requoter) return { nodes, source: otherSide(requoter) };
     const lines = nodes[BASE] === NONE ? undefined : mergeAtom(trees, nodes);
     const part: Part = { nodes, source: OURS, lines };
     if (lines?.every((region) => typeof region === 'string')) return part;

@@ -1,6 +1,16 @@
 import { edits, type Stretch, UNMATCHED } from '../../sequence/align';
 import { longestIncreasing } from '../../sequence/increasing';
-import { BASE, mapThree, OURS, SIDES, type Side, THEIRS, type Three, type Version } from '../../sides';
+import {
+  BASE,
+  mapThree,
+  OURS,
+  otherSide,
+  SIDES,
+  type Side,
+  THEIRS,
+  type Three,
+  type Version,
+} from '../../sides';
 import { type Item, nodesOf } from '../model/items';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
@@ -83,6 +93,15 @@ export class Siblings {
   locate(entry: Entry): { version: Version; tree: SourceTree; node: number } {
     const version = SIDES.find((side) => this.has(entry, side)) ?? BASE;
     return { version, tree: this.trees[version], node: this.node(entry, version) };
+  }
+
+  isComment(entry: Entry): boolean {
+    const { tree, node } = this.locate(entry);
+    return tree.isComment(node);
+  }
+
+  isOnlyIn(entry: Entry, side: Side): boolean {
+    return !this.has(entry, BASE) && !this.has(entry, otherSide(side));
   }
 
   /** Whether the side added the entry, or moved it to where it has it. */

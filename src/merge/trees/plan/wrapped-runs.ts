@@ -1,8 +1,9 @@
+import { firstIndexWhere } from '../../../tree/search';
 import { BASE, mapThree, otherSide, SIDES, type Side } from '../../sides';
 
 import { NONE } from '../model/nodes';
 import type { WrappedRun } from './carried-edits';
-import type { Cluster, Entry, Siblings } from './siblings';
+import type { Cluster, Edit, Entry, Siblings } from './siblings';
 
 /** Undefined unless all that the other side did in the cluster lies inside such a run. */
 export function findWrappedRun(list: Siblings, cluster: Cluster): WrappedRun | undefined {
@@ -60,4 +61,20 @@ function runWrappedBy(list: Siblings, cluster: Cluster, wrapper: Side): WrappedR
       return version === BASE ? items.slice(from, to) : items.slice(newFrom, newFrom + edited.length);
     }),
   };
+}
+
+/** Whether an edit put items that it removed inside what it added. A decorator or an export wraps only one. */
+export function wrapsItems(list: Siblings, edit: Edit, unlessNamedAlike = false): boolean {
+  const { side, newFrom, newTo } = edit;
+  const tree = list.trees[side];
+  return list.removed(edit).some((entry) => {
+    const partner = list.versions.matchings[side].forward[list.node(entry, BASE)];
+    if (partner === NONE) return false;
+    const items = list.items[side];
+    const at = firstIndexWhere(items.length, (each) => items[each].node >= partner) - 1;
+    const wrapper =
+      at >= newFrom && at < newTo && tree.contains(items[at].node, partner) ? items[at] : undefined;
+    const name = unlessNamedAlike ? tree.name(partner)?.text : undefined;
+    return wrapper !== undefined && (name === undefined || name !== tree.name(wrapper.node)?.text);
+  });
 }

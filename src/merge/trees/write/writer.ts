@@ -4,8 +4,10 @@ import { keep } from '../../text/merge-lines';
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import { type Clash, isClash, type Part, type Step } from '../plan/plan';
+import { Gaps } from './gaps';
 import { indentUnit, NO_SHIFT, reindent, type Shift, shiftedText } from './indentation';
-import { Joints, type Separator } from './joints';
+import { MergedList } from './merged-list';
+import { type Separator, Separators } from './separators';
 
 /** What one node of a written text must be when it is parsed. Comments and separators have none. */
 export type Expectation =
@@ -27,12 +29,12 @@ export function writeDraft(trees: Three<SourceTree>, root: Part, outcome: Versio
 
 /** A list that is being written. */
 interface Frame {
-  readonly parts: readonly Part[];
+  readonly list: MergedList;
   /** By the index of the part that follows: the conflicts that start and end there. */
   readonly starts: Map<number, Clash[]>;
   readonly ends: Set<number>;
-  readonly joints: Joints;
-  readonly shifts: Three<Shift>;
+  readonly gaps: Gaps;
+  readonly separators: Separators;
   next: number;
   separator?: Separator & { comments: number };
 }
@@ -67,14 +69,14 @@ class Writer {
 
   #advance(frame: Frame): void {
     const at = frame.next++;
-    const { parts, joints } = frame;
+    const { parts, shifts } = frame.list;
     for (const clash of this.#disputed && this.#disputed.frame !== frame
       ? []
       : (frame.starts.get(at) ?? [])) {
       this.#disputed ??= { frame, first: this.#clashes.length };
       this.#clashes.push({ clash, start: this.#length, end: this.#length });
     }
-    const separator = at > 0 ? joints.separator(at - 1) : undefined;
+    const separator = at > 0 ? frame.separators.after(at - 1) : undefined;
     if (separator?.text) frame.separator = { ...separator };
     const awaitsComment =
       frame.separator && frame.separator.comments-- > 0 && at < parts.length && this.#isComment(parts[at]);
@@ -82,12 +84,12 @@ class Writer {
       this.#emit(frame.separator.text);
       frame.separator = undefined;
     }
-    if (at > 0 && at < parts.length) this.#emit(joints.gap(at));
+    if (at > 0 && at < parts.length) this.#emit(frame.gaps.before(at));
     if (this.#disputed?.frame === frame && frame.ends.has(at)) {
       for (const each of this.#clashes.slice(this.#disputed.first)) each.end = this.#length;
       this.#disputed = undefined;
     }
-    if (at < parts.length) this.#writePart(parts[at], frame.shifts);
+    if (at < parts.length) this.#writePart(parts[at], shifts);
     else this.#frames.pop();
   }
 
@@ -129,8 +131,9 @@ class Writer {
     });
     const children = parts.filter((part) => !this.#isComment(part)).length;
     this.#expectations.push({ type: this.#trees[source].type(nodes[source]), children });
-    const joints = new Joints(this.#trees, nodes, parts, shifts, this.#lineBreak);
-    this.#frames.push({ parts, starts, ends, joints, shifts, next: 0 });
+    const list = new MergedList(this.#trees, nodes, parts, shifts);
+    const gaps = new Gaps(list, this.#lineBreak);
+    this.#frames.push({ list, starts, ends, gaps, separators: new Separators(list, gaps), next: 0 });
   }
 
   /** Only a node that starts a line says how far in its lines are. Any other goes with the node around it. */
@@ -144,7 +147,7 @@ class Writer {
   }
 
   #parentIn(version: Version): number {
-    return this.#frames.at(-1)?.joints.parents[version] ?? NONE;
+    return this.#frames.at(-1)?.list.parents[version] ?? NONE;
   }
 
   /** What a side adds takes the indentation to which the other side changed the file. */
