@@ -30,7 +30,10 @@ export interface MergeResult extends MergedText, Written {}
 
 const NAMES = ['base', 'ours', 'theirs'] as const;
 
-/** Merges texts that have neither a byte-order mark nor a zero byte. */
+/** As far as git looks for a zero byte. Further on, one may well be part of a string. */
+const BINARY_SAMPLE = 8000;
+
+/** Merges texts without their byte-order marks. */
 type MergeTexts = (texts: Three<string>, options: MarkerOptions) => MergedText;
 
 /** Merges three files by value, by tree or, where neither can be used, as lines. */
@@ -132,7 +135,7 @@ function asLines(reason: string): MergeTexts {
 }
 
 function mergeWhole(whole: Three<string>, mergeTexts: MergeTexts, options: MarkerOptions): MergedText {
-  const binary = whole.findIndex((text) => text.includes('\0'));
+  const binary = whole.findIndex((text) => text.slice(0, BINARY_SAMPLE).includes('\0'));
   if (binary >= 0)
     throw new TreeswapError('BINARY_INPUT', `Cannot merge binary files: ${NAMES[binary]} has a zero byte.`);
   const { mark, texts } = splitByteOrderMark(whole);

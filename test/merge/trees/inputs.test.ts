@@ -28,6 +28,12 @@ test.for([
   expect(Buffer.from((await merge(saved(save))).bytes)).toEqual(save(MERGED));
 });
 
+test('a zero byte far into a file does not make it binary', async () => {
+  const padded = (text) => `${text}/* ${'x'.repeat(8000)} */\nconst zero = '\0';\n`;
+  const { text } = await merge({ ...saved(padded), theirs: padded(FILES.base.replace('é', 'e')) });
+  expect(text).toBe(padded(FILES.ours.replace('é', 'e')));
+});
+
 test('the line ending that one side changed to is taken', async () => {
   expect((await merge({ ...FILES, language, theirs: crlf(FILES.theirs) })).text).toBe(crlf(MERGED));
 });
