@@ -34,8 +34,11 @@ test('an alternative that is called unreachable is never taken', async () => {
         return;
       warnings++;
       const parser = new Parser(await Language.load(grammar));
-      const takesSecond = (text) =>
-        parser.parse(text, null, { consume: false }).rootNode.firstChild?.type === 'y';
+      const takesSecond = (text) => {
+        const { rootNode } = parser.parse(text, null, { consume: false });
+        // Where nothing matches, recovery may go on in any alternative.
+        return !rootNode.hasError && rootNode.firstChild?.type === 'y';
+      };
       expect(textsUpTo(4).filter(takesSecond)).toEqual([]);
     },
   );
