@@ -80,12 +80,29 @@ test('markers that were committed, as in a fixture, are no conflict', () => {
   const { git, read, write, treeswap } = repository('a.py', code('1, 2'), code('3, 2'), code('1, 4'));
   git('merge', 'topic');
   const marked = read();
-  write(`${marked}more()\n`);
-  expect(treeswap('solve', 'a.py').stderr).toContain('look like conflict markers');
-  expect(read()).toBe(`${marked}more()\n`);
-  write(marked);
-  expect(treeswap('solve', 'a.py').status).toBe(0);
-  expect(read()).toBe(code('3, 4'));
+  const inFixture = marked.replace('\n1\n', '\n5\n');
+  for (const [edited, status, result] of [
+    [marked, 0, code('3, 4')],
+    [`${marked}more()\n`, 0, `${code('3, 4')}more()\n`],
+    [inFixture, 2, inFixture],
+  ]) {
+    write(edited);
+    expect([treeswap('solve', 'a.py').status, read()]).toEqual([status, result]);
+  }
+});
+
+test('an edit by hand does not hide that one side renamed what the other began to use', () => {
+  const code = (name, call, more = '') =>
+    `def ${name}():\n    pass\n\nwait()\nrun(${call})\na()\nb()\nc()\nd()\n${more}`;
+  const { git, read, write, treeswap } = repository(
+    'a.py',
+    code('old', '1, 2'),
+    code('new', '3, 2'),
+    code('old', '1, 4', 'old()\n'),
+  );
+  git('merge', 'topic');
+  write(read().replace('b()', 'mine()'));
+  expect(treeswap('solve', 'a.py')).toMatchObject({ status: 1, stderr: expect.stringMatching(/\bold\b/) });
 });
 
 test('in code, a resolution by hand stays while the rest is resolved', () => {

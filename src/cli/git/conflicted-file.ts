@@ -20,7 +20,7 @@ import { absolutePath } from '../paths';
 import { askGit, type ConflictStyle, configuredConflictStyle } from './git';
 
 export interface Sources extends Versions {
-  /** The sides come from the file as it now is, so they hold whatever was done to it by hand. */
+  /** The sides are not just those of the index: they hold whatever was done to the file by hand. */
   readonly isFromFile: boolean;
 }
 
@@ -59,7 +59,9 @@ export class ConflictedFile {
     const shown = { ours: this.#keeping(OURS), theirs: this.#keeping(THEIRS), isFromFile: true };
     if (!ours || !theirs) return { ...shown, base: this.#baseFromMarkers() };
     const indexed = { base: base ?? new Uint8Array(), ours, theirs };
-    if (await this.#isAsGitLeftIt(indexed)) return { ...indexed, isFromFile: false };
+    if (await this.#isMergeOf(indexed)) return { ...indexed, isFromFile: false };
+    const edited = await this.#withEditsByHand(indexed);
+    if (edited) return { ...edited, isFromFile: true };
     if ([ours, theirs].every((side) => this.#markersIn(side)?.conflictCount === 0))
       return { ...shown, base: indexed.base };
     throw new CommandError(
@@ -83,8 +85,8 @@ export class ConflictedFile {
     return this.#encoding ? decode(bytes).source.text : toByteString(bytes);
   }
 
-  #keeping(version: Version): Uint8Array {
-    const text = keep(this.markers.regions, version);
+  #keeping(version: Version, { regions } = this.markers): Uint8Array {
+    const text = keep(regions, version);
     return this.#encoding ? encode(text, this.#encoding) : fromByteString(text);
   }
 
@@ -94,8 +96,27 @@ export class ConflictedFile {
     return askGit(['cat-file', '--filters', `:${stage}:./${path}`], this.#gitFolder);
   }
 
-  async #isAsGitLeftIt(versions: Versions): Promise<boolean> {
-    const again = this.#markersIn((await merge({ ...versions, markerSize: this.markers.markerSize })).bytes);
+  /**
+   * The index's versions with the edits made to both sides, if git would merge those to this very file. The
+   * file's own sides are second best: each has the other's clean changes, which hides who changed what.
+   */
+  async #withEditsByHand(indexed: Versions): Promise<Versions | undefined> {
+    const unedited = await this.#mergeAsGitDoes(indexed);
+    if (!unedited) return undefined;
+    const edit = (side: Version, ours: Uint8Array) =>
+      merge({ base: this.#keeping(side, unedited), ours, theirs: this.#keeping(side) });
+    const [ours, theirs] = [await edit(OURS, indexed.ours), await edit(THEIRS, indexed.theirs)];
+    if (ours.conflicts.length + theirs.conflicts.length > 0) return undefined;
+    const edited = { base: indexed.base, ours: ours.bytes, theirs: theirs.bytes };
+    return (await this.#isMergeOf(edited)) ? edited : undefined;
+  }
+
+  async #mergeAsGitDoes(versions: Versions): Promise<MarkedFile | undefined> {
+    return this.#markersIn((await merge({ ...versions, markerSize: this.markers.markerSize })).bytes);
+  }
+
+  async #isMergeOf(versions: Versions): Promise<boolean> {
+    const again = await this.#mergeAsGitDoes(versions);
     return SIDES.every((side) => again && keep(again.regions, side) === keep(this.markers.regions, side));
   }
 
