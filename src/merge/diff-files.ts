@@ -1,6 +1,5 @@
 import type { Document } from '../formats/document';
 import type { Change } from './change';
-import { diffDocuments } from './documents/diff/diff-documents';
 import { readAlike, traitsOf } from './documents/model/documents';
 import { compileRules, type MergeRule } from './documents/values/rules';
 import { checkInputs, type Input, type Parse, parseReadable } from './input';
@@ -23,6 +22,7 @@ export async function diffFiles(
   const { before, after } = options;
   compileRules(options.rules);
   if (parse) {
+    const { diffDocuments } = await import('./documents/diff/diff-documents');
     const [old, now] = readAlike([
       parseReadable(parse, before, 'before'),
       parseReadable(parse, after, 'after'),

@@ -12,6 +12,15 @@ export type { Stretch };
 /** Lengths of the runs tried as anchors, in turn. Long runs tell places apart where single items repeat. */
 const ANCHOR_LENGTHS = [1, 1, 1, 24];
 
+/** Calls `match` for the items of a longest common subsequence. Where there are several, it chooses. */
+export type MatchCommon = (
+  before: Int32Array,
+  after: Int32Array,
+  match: (at: number, newAt: number) => void,
+) => void;
+
+const matchAsGitDoes: MatchCommon = (before, after, match) => matchByMyers(before, after, EXACT_EDITS, match);
+
 /** Gives equal strings equal numbers. */
 export class Symbols {
   readonly #numbers = new Map<string, number>();
@@ -26,9 +35,9 @@ export class Symbols {
 
 /**
  * Matches equal items, in order. Anchors, which occur once in each sequence, are matched first, since they are
- * the surest signs of what stayed. Myers' algorithm gets what lies between them.
+ * the surest signs of what stayed. `matchRest` gets what lies between them.
  */
-export function align(before: Int32Array, after: Int32Array): Alignment {
+export function align(before: Int32Array, after: Int32Array, matchRest = matchAsGitDoes): Alignment {
   const alignment = new Int32Array(before.length).fill(UNMATCHED);
   const whole = { from: 0, to: before.length, newFrom: 0, newTo: after.length };
 
@@ -54,7 +63,7 @@ export function align(before: Int32Array, after: Int32Array): Alignment {
   let open = matchEnds(whole);
   for (const length of ANCHOR_LENGTHS) open = open.flatMap((stretch) => matchAnchors(stretch, length));
   for (const { from, to, newFrom, newTo } of open) {
-    matchByMyers(before.subarray(from, to), after.subarray(newFrom, newTo), EXACT_EDITS, (at, newAt) => {
+    matchRest(before.subarray(from, to), after.subarray(newFrom, newTo), (at, newAt) => {
       alignment[from + at] = newFrom + newAt;
     });
   }

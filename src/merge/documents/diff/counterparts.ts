@@ -7,6 +7,7 @@ import { groupBy } from '../values/match';
 import { matchByIdentity } from '../values/match-by-identity';
 import { pairItems } from '../values/pair-items';
 import type { MergeRule } from '../values/rules';
+import { matchForListing } from './match-for-listing';
 
 /** The same thing in two versions. At least one has it. */
 export interface Counterparts {
@@ -96,7 +97,7 @@ function matchItems(
 ): Int32Array {
   const lists = [before, after, before] as const;
   const identity = findIdentity(lists, rules);
-  if (!identity) return withMoves(before, after, pairItems(before, after));
+  if (!identity) return withMoves(before, after, pairItems(before, after, matchForListing));
   const partners = new Int32Array(before.length);
   for (const { places } of matchByIdentity(lists, identity))
     if (places[0] >= 0) partners[places[0]] = places[1];

@@ -2,6 +2,7 @@ import {
   type Alignment,
   align,
   edits,
+  type MatchCommon,
   type Stretch,
   UNMATCHED,
   unmatchedStretches,
@@ -11,9 +12,13 @@ import type { Member } from '../model/member';
 import { familyOf, ownIdentity } from './identity';
 
 /** Finds each item of a sequence in its next version, unchanged or edited. */
-export function pairItems(before: readonly Member[], after: readonly Member[]): Alignment {
+export function pairItems(
+  before: readonly Member[],
+  after: readonly Member[],
+  matchRest?: MatchCommon,
+): Alignment {
   const [old, now] = [before, after].map((list) => Int32Array.from(list, (item) => item.fingerprint));
-  let alignment = align(old, now);
+  let alignment = align(old, now, matchRest);
   if (old.length === now.length) {
     // Among values that repeat, as in a colour or a matrix, an edit in place can look like a shift.
     const inPlace = Int32Array.from(old, (value, at) => (value === now[at] ? at : UNMATCHED));
