@@ -20,6 +20,9 @@ export class Tables {
   readonly #origins = new Map<Value, Origin>();
   /** Tables with their origins, not yet in the map. Most are never asked about, and a map costs more than a list. */
   readonly #latest: Value[] = [];
+  /** The names that the last header led through, each with its table. The next one mostly starts alike. */
+  readonly #trail: Value[] = [];
+  #trailLength = 0;
   /** The node that defined each key. Only a second reading, after a mistake, pays for it. */
   readonly #definitions: Map<Table, Map<string, number>> | undefined;
 
@@ -36,12 +39,26 @@ export class Tables {
     const stop = syntax.flat.after(key);
     let table = from;
     this.#key = key;
-    for (let node = key; ; node++) {
+    const trail = origin === 'implied' ? this.#trail : undefined;
+    for (let node = key, at = 0; ; node++) {
       if ((syntax.role(node) ?? 'comment') !== 'key') continue;
       this.segment = node;
       this.name = readKey(syntax, node, this.#checkEscape);
-      if (syntax.flat.after(node) === stop) return table;
-      table = this.#enter(table, origin);
+      const isLast = syntax.flat.after(node) === stop;
+      if (!trail) {
+        if (isLast) return table;
+        table = this.#enter(table, origin);
+        continue;
+      }
+      if (at < this.#trailLength && !isLast && trail[at] === this.name && this.#problems.length === 0) {
+        table = trail[at + 1] as Table;
+      } else {
+        this.#trailLength = isLast ? at : at + 2;
+        if (isLast) return table;
+        trail[at] = this.name;
+        trail[at + 1] = table = this.#enter(table, origin);
+      }
+      at += 2;
     }
   }
 
