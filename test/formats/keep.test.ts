@@ -5,6 +5,11 @@ import { parseToml } from '../../src/entries/toml';
 import { adapters, applyEdit, messages } from './support';
 
 /** A change to the plain data, which is then set back. */
+function moveX({ a, b }) {
+  b.x = a.x;
+  delete a.x;
+}
+
 const THROUGH_SET = [
   [
     'toml',
@@ -17,6 +22,21 @@ const THROUGH_SET = [
     'v = [\n "src/a", # a\n]',
     ({ v }) => v.splice(0, 1, 'src/b', 'c'),
     'v = [\n "src/b", # a\n "c",\n]',
+  ],
+  [
+    'toml',
+    'b = { y = 1 }\n[a]\n# above\nx = 1.0 # side\n',
+    moveX,
+    '# above\n# side\nb = { y = 1, x = 1.0 }\n[a]\n',
+  ],
+  ['toml', '[a]\nx = [\n 1, # one\n 2,\n]\n[b]\n', moveX, '[a]\n[b]\nx = [\n 1, # one\n 2,\n]\n'],
+  ['toml', "[a]\nx = 'C:\\d'\n[b]\n", moveX, "[a]\n[b]\nx = 'C:\\d'\n"],
+  ['toml', 'a = [\n 1, # one\n]\nb = [2]\n', ({ a, b }) => b.push(a.pop()), 'a = []\n# one\nb = [2, 1]\n'],
+  [
+    'json',
+    '{\n  "a": {\n    "x": 1 // X\n  },\n  "b": {"y": 2}\n}',
+    moveX,
+    '{\n  "a": {},\n  // X\n  "b": {"y": 2, "x": 1}\n}',
   ],
   ['toml', 'a = 1.0 # c\n', (v) => Object.assign(v, { a: [v.a] }), 'a = [1.0] # c\n'],
   [

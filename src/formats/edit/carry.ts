@@ -29,9 +29,10 @@ export function carryText(contents: Contents, { dropped, added }: Turnover): voi
     const place = paths[0] && contents.find(paths[0], true);
     if (place && carrySpelling(contents, place, part)) {
       paths.shift();
-      if (named && !part.isReplaced) part.remarks = remarksOf(place.entry);
+      if (named && !part.isReplaced) part.remarks = remarksOf(place.entry, Boolean(part.literal));
     }
-    if (isContainer(value)) for (const [key, member] of part.members.entries()) fresh.push([member, key]);
+    if (isContainer(value) && !part.literal)
+      for (const [key, member] of part.members.entries()) fresh.push([member, key]);
   }
 }
 
@@ -59,8 +60,14 @@ function carrySpelling(contents: Contents, place: Place, part: Part): boolean {
   const { value } = part;
   if (!isDefinition || !sameValue(entry.value, value)) return false;
   if (contents.spellingOf) part.respelling = contents.spellingOf(place);
-  else if (typeof value !== 'string' && !isContainer(value)) part.literal = entry.valueNode?.text;
+  else if (hasOwnSpelling(entry)) part.literal = entry.valueNode?.text;
   return true;
+}
+
+/** Whether writing its value anew could lose something. Lines that are indented would not fit another depth. */
+function hasOwnSpelling({ value, valueNode, range, children }: Entry): boolean {
+  if (!isContainer(value)) return typeof value !== 'string' || /^(?:'|""")/.test(valueNode?.text ?? '');
+  return Array.isArray(value) && range.startPosition.column === 0 && children.some((item) => remarksOf(item));
 }
 
 /** Paths are copied at each level, so there must be a bound. */
@@ -71,16 +78,17 @@ function labelOf(step: Step | undefined, value: Value): string {
 }
 
 /** Comments inside it that belong to no member have no place in the new layout, so they go above. */
-function remarksOf({ leadingComments, looseComments, trailingComments }: Entry): Remarks | undefined {
-  const [above, beside] = [[...leadingComments, ...looseComments], trailingComments].map((nodes) =>
-    nodes.map(({ text }) => text.trimEnd()),
+function remarksOf(entry: Entry, isCopied = false): Remarks | undefined {
+  const { leadingComments, looseComments, trailingComments } = entry;
+  const [above, beside] = [[...leadingComments, ...(isCopied ? [] : looseComments)], trailingComments].map(
+    (nodes) => nodes.map(({ text }) => text.trimEnd()),
   );
   return above.length + beside.length > 0 ? { above, beside } : undefined;
 }
 
-/** Only an entry that has its lines to itself, but for dashes before it, can take comments. */
+/** If an entry shares its lines with more than dashes, its comments go above the nearest one around it that does not. */
 export function writeRemarks(
-  { range, extent, kind }: Entry,
+  { range, extent, kind, parent }: Entry,
   text: string,
   { above, beside }: Remarks,
 ): Splice[] {
@@ -88,7 +96,8 @@ export function writeRemarks(
   let { startIndex } = range;
   while (text[skipBlanksBack(text, startIndex) - 1] === '-')
     startIndex = skipBlanksBack(text, startIndex) - 1;
-  if (!wholeLines(text, [startIndex, text.slice(0, extent.endIndex).trimEnd().length])) return [];
+  if (parent && !wholeLines(text, [startIndex, text.slice(0, extent.endIndex).trimEnd().length]))
+    return writeRemarks(parent, text, { above: [...above, ...beside], beside: [] });
   const newLine = lineBreakAt(text, startIndex) + indentAt(text, startIndex);
   const fitsBeside = startPosition.row === endPosition.row || kind.endsWith('table');
   const lineEnd = startIndex + text.slice(startIndex, extent.endIndex).search(/\r?\n|$/);

@@ -117,7 +117,7 @@ function annotation(part: Part, remarks: Remarks): Change {
     paths: [],
     plan(_, contents, text) {
       const place = contents.find(path);
-      return place?.isDefinition ? writeRemarks(place.entry, text, remarks) : [];
+      return place ? writeRemarks(place.entry, text, remarks) : [];
     },
     done: () => {
       part.remarks = undefined;
