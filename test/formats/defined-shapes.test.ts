@@ -57,6 +57,14 @@ test.each([
   expect((await parseDocument(before, { language: 'dotenv' })).set(key, value).text).toBe(after);
 });
 
+test('a table that a batch empties and fills again keeps its form', async () => {
+  const edited = (await open('directives', 'r a b {}\n')).edit((draft) => {
+    draft.remove('r.a.b');
+    draft.set('r.a.c', {});
+  });
+  expect(edited.text).toBe('r a c {}\n');
+});
+
 test('on the command line, a dot is part of the key in a format with no tables', async () => {
   expect(pathFromArgument(await open('properties', 'app=1\n'), 'app.name')).toEqual(['app.name']);
 });

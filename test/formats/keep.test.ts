@@ -38,6 +38,12 @@ const THROUGH_SET = [
     moveX,
     '{\n  "a": {},\n  // X\n  "b": {"y": 2, "x": 1}\n}',
   ],
+  [
+    'toml',
+    '[t]\nmaxAge = 1.0 # A\nminAge = 1.0 # B\n',
+    (v) => Object.assign(v, { t: { max_age: 1, min_age: 1 } }),
+    '[t]\nmax_age = 1.0 # A\nmin_age = 1.0 # B\n',
+  ],
   ['toml', 'a = 1.0 # c\n', (v) => Object.assign(v, { a: [v.a] }), 'a = [1.0] # c\n'],
   [
     'toml',

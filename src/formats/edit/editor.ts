@@ -28,6 +28,8 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   #root: Part;
   /** The edits that the text does not have yet. */
   #pending: (() => void)[] = [];
+  /** The tables and arrays that have lost a member since. One that is left empty may have to go too. */
+  readonly #thinned: Path[] = [];
   #isClosed = false;
   /** A failed commit has lost edits, so catching its error must not let the rest through. */
   #failure: unknown;
@@ -101,10 +103,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
       if (Array.isArray(members)) members.splice(path.at(-1) as number, 1);
       else members.delete(path.at(-1) as string);
     });
-    const above = path.slice(0, -1);
-    const parent = this.#along(above)[above.length];
-    const isEmpty = (parent?.members as Map<string, Part>)?.size === 0;
-    if (isEmpty && parent.isInText && this.#document.contents.isImplied?.(parent.path)) this.remove(above);
+    this.#thinned.push(path.slice(0, -1));
   }
 
   rename(given: Path | string, key: string): void {
@@ -132,6 +131,12 @@ export class Editor<Document extends Editable<Document>> implements Draft {
 
   /** Writes the edits so far into the text. */
   commit(): Document {
+    const { contents } = this.#document;
+    for (let path = this.#thinned.pop(); path && contents.isImplied; path = this.#thinned.pop()) {
+      const part = this.#along(path)[path.length];
+      const isEmpty = isTable(part?.value) && (part.members as Map<string, Part>).size === 0;
+      if (isEmpty && part.isInText && contents.isImplied(part.path)) this.remove(path);
+    }
     this.#write();
     return this.#document;
   }

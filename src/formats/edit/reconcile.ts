@@ -94,7 +94,7 @@ export function reconcile(top: Part, value: Value, sourceOf?: (part: Part) => Pa
 
 /**
  * By new key, the member that had its value under a key that is gone. Many scalars are equal by chance, so one of
- * those counts only if no other key came or went.
+ * those counts only if as many keys came as went, and it has the same place among them.
  */
 function findRenamed(old: ReadonlyMap<string, Part>, wanted: Table): Map<string, Part> {
   const gone = [...old].filter(([key]) => !Object.hasOwn(wanted, key));
@@ -103,10 +103,11 @@ function findRenamed(old: ReadonlyMap<string, Part>, wanted: Table): Map<string,
   const byValue = new Map(
     come.length > 0 ? gone.map(([, part]) => [fingerprintOf(part.toValue()), part]) : [],
   );
-  for (const key of gone.length > 0 ? come : []) {
-    const fingerprint = fingerprintOf(wanted[key]);
-    const part = byValue.get(fingerprint);
-    if (!part || !(isContainer(wanted[key]) || gone.length + come.length === 2)) continue;
+  for (const [at, key] of gone.length > 0 ? come.entries() : []) {
+    const value = wanted[key];
+    const fingerprint = fingerprintOf(value);
+    const part = isContainer(value) ? byValue.get(fingerprint) : gone.length === come.length && gone[at][1];
+    if (!part || !sameValue(part.toValue(), value)) continue;
     renamed.set(key, part);
     byValue.delete(fingerprint);
   }
