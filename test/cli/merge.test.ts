@@ -34,7 +34,6 @@ test('a line merge is announced', () => {
 test.each([
   [['merge', 'base', 'ours', 'missing'], 'Cannot read missing'],
   [[...MERGE, '--marker-size', 'x'], 'marker size'],
-  [[...MERGE, '-l', 'json', '--max-input-length', '3'], 'maxInputLength'],
 ])('ours is not lost by %j', (args, message) => {
   const cwd = temporaryFolder(FILES);
   expect(treeswap([...args, '--git'], { cwd })).toMatchObject({

@@ -3,11 +3,11 @@ import { decode, toByteString } from '../../entries/cli';
 import { type Change, diff } from '../../entries/merge';
 import { viewDiff } from '../diff/view';
 import { addViewFlags, type ViewFlags, viewOptionsFrom } from '../diff/view-options';
+import { dataLanguagesFor } from '../documents';
 import { CommandError, displayName, EXIT_FINDINGS, print, raiseExitCode, warn } from '../io';
 import { describeChange } from '../merging/describe-change';
 import {
   addMergingOptions,
-  isDataLanguage,
   languageOfAny,
   type MergingOptions,
   readInputs,
@@ -52,7 +52,7 @@ async function compare(oldPath: string, newPath: string, options: DiffCommandOpt
   const after = { name: displayName(newPath), bytes: newBytes };
   const language = await requireLanguage([newPath, oldPath], options);
   const changes = await changesBetween(before, after, language, newPath, options);
-  const view = options.view ?? ((await isDataLanguage(language, newPath)) ? 'list' : 'inline');
+  const view = options.view ?? ((await dataLanguagesFor(newPath)).includes(language) ? 'list' : 'inline');
   show(before, after, changes, { ...options, view });
   if (changes.length > 0) raiseExitCode(EXIT_FINDINGS);
 }

@@ -5,6 +5,7 @@ import { CommandError, displayName, print, printExact, reportFailure, warn } fro
 import { languageOfAny, readInputs, settingsFrom } from '../merging/options';
 import {
   addThreeWayOptions,
+  countMarked,
   guessLanguage,
   reportMerge,
   type ThreeWayOptions,
@@ -84,10 +85,8 @@ async function run(paths: readonly [string, string, string], options: MergeComma
 
 /** These are the places that nobody has looked at yet. */
 async function reportResolved(name: string, versions: Versions, result: MergeResult): Promise<void> {
-  const { resolved, conflicts } = result;
-  const count =
-    resolved?.length ??
-    (await merge(versions)).conflicts.length - new Set(conflicts.map(({ line }) => line)).size;
+  const { resolved } = result;
+  const count = resolved?.length ?? countMarked(await merge(versions)) - countMarked(result);
   if (count <= 0) return;
   const places = resolved ? `, in ${abridged(resolved).join('; ')}` : '';
   warn(`${name}: Resolved ${countOf(count, 'conflict')} that git would have left${places}.`);

@@ -3,7 +3,13 @@ import { merge } from '../../entries/merge';
 import { ConflictedFile } from '../git/conflicted-file';
 import { CommandError, EXIT_FINDINGS, forEachFile, print, raiseExitCode, readInput, warn } from '../io';
 import { languageOfAny, settingsFrom } from '../merging/options';
-import { addThreeWayOptions, guessLanguage, reportMerge, type ThreeWayOptions } from '../merging/run-merge';
+import {
+  addThreeWayOptions,
+  countMarked,
+  guessLanguage,
+  reportMerge,
+  type ThreeWayOptions,
+} from '../merging/run-merge';
 import { countOf } from '../merging/wording';
 import { writeFileAtomically } from '../write-file';
 
@@ -31,7 +37,7 @@ async function solve(path: string, options: ThreeWayOptions): Promise<{ before: 
   };
   if (before === 0) return leave('it has no conflict markers');
 
-  const { isFromFile, ...versions } = await file.sources();
+  const { isEdited, ...versions } = await file.sources();
   const result = await merge({
     ...versions,
     language: (await languageOfAny([path], options)) ?? (await guessLanguage(versions)),
@@ -41,11 +47,11 @@ async function solve(path: string, options: ThreeWayOptions): Promise<{ before: 
     ...(await settingsFrom(options, path)),
   });
   if (result.fallback) return leave(result.fallback);
-  const lost = isFromFile ? file.wordLostIn(result.bytes) : undefined;
+  const lost = isEdited ? file.wordLostIn(result.bytes) : undefined;
   if (lost) return leave(`merging it again would drop "${lost}" from the text outside its conflicts`);
 
   writeFileAtomically(path, result.bytes);
-  const after = new Set(result.conflicts.map(({ line }) => line)).size;
+  const after = countMarked(result);
   warn(
     after === 0
       ? `${path}: Resolved ${countOf(before, 'conflict')}. Review it, then run git add.`

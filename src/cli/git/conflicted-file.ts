@@ -21,7 +21,7 @@ import { askGit, type ConflictStyle, configuredConflictStyle } from './git';
 
 export interface Sources extends Versions {
   /** The sides are not just those of the index: they hold whatever was done to the file by hand. */
-  readonly isFromFile: boolean;
+  readonly isEdited: boolean;
 }
 
 const WORD = /[\p{L}\p{N}_]+/gu;
@@ -56,12 +56,12 @@ export class ConflictedFile {
   /** The three versions to merge again. */
   async sources(): Promise<Sources> {
     const [base, ours, theirs] = [1, 2, 3].map((stage) => this.#fromIndex(stage));
-    const shown = { ours: this.#keeping(OURS), theirs: this.#keeping(THEIRS), isFromFile: true };
+    const shown = { ours: this.#keeping(OURS), theirs: this.#keeping(THEIRS), isEdited: true };
     if (!ours || !theirs) return { ...shown, base: this.#baseFromMarkers() };
     const indexed = { base: base ?? new Uint8Array(), ours, theirs };
-    if (await this.#isMergeOf(indexed)) return { ...indexed, isFromFile: false };
+    if (await this.#isMergeOf(indexed)) return { ...indexed, isEdited: false };
     const edited = await this.#withEditsByHand(indexed);
-    if (edited) return { ...edited, isFromFile: true };
+    if (edited) return { ...edited, isEdited: true };
     if ([ours, theirs].every((side) => this.#markersIn(side)?.conflictCount === 0))
       return { ...shown, base: indexed.base };
     throw new CommandError(

@@ -64,10 +64,6 @@ export async function requireLanguage(paths: readonly string[], options: Merging
   throw new CommandError(`Cannot tell the language of ${displayName(paths[0])}. Name it with --language.`);
 }
 
-export async function isDataLanguage(language: string, path: string): Promise<boolean> {
-  return (await dataLanguagesFor(path)).includes(language);
-}
-
 export function readInputs(paths: readonly string[]): Uint8Array[] {
   if (paths.indexOf('-') !== paths.lastIndexOf('-'))
     throw new CommandError('Only one file can be standard input.');

@@ -38,6 +38,11 @@ export async function guessLanguage({ base, ours, theirs }: Versions): Promise<s
   return COMMON_DATA_LANGUAGE;
 }
 
+/** Conflicts that share a line share their markers, and count as one. */
+export function countMarked({ conflicts }: MergeResult): number {
+  return new Set(conflicts.map(({ line }) => line)).size;
+}
+
 export function reportMerge(name: string, { fallback, conflicts, warnings = [] }: MergeResult): void {
   if (fallback) warn(`${name}: Merged as lines: ${fallback}.`);
   for (const { line, message } of warnings) warn(`${name}${line ? `:${line}:1` : ''}: Warning: ${message}`);

@@ -1,5 +1,6 @@
 import { type Change, type ChangeKind, type Excerpt, LAYOUT_CHANGES } from '../../change';
 import type { SourceTree } from '../model/source-tree';
+import { labelOf } from '../report';
 
 /** A stretch of one version's text. */
 export interface Span {
@@ -17,17 +18,19 @@ export interface FoundChange {
   readonly position: number;
 }
 
-const TOP_LEVEL = 'the top level';
 /** Changes of formatting in one member count as one, unless more text than this lies between them. */
 const NEAR = 160;
 
 /** Puts changes in the order of the new text, and describes them. */
 export function listChanges(found: FoundChange[], before: SourceTree, after: SourceTree): Change[] {
-  const labelOf = ({ before: old, after: now }: FoundChange): string =>
-    (now ? after.label(now.subject) : old && before.label(old.subject)) || TOP_LEVEL;
+  const subjectOf = ({
+    before: old,
+    after: now,
+  }: Pick<FoundChange, 'before' | 'after'>): [SourceTree, number] =>
+    now ? [after, now.subject] : [before, old?.subject ?? 0];
   const joined: (FoundChange & { label: string })[] = [];
   for (const change of withSmallMoves(found, before, after).sort((a, b) => a.position - b.position)) {
-    const label = labelOf(change);
+    const label = labelOf(...subjectOf(change));
     const last = joined.at(-1);
     const isNear = last?.label === label && change.position - (last.after?.end ?? last.position) <= NEAR;
     if (isNear && last.kind === 'formatting' && change.kind === 'formatting') {
@@ -45,11 +48,7 @@ export function listChanges(found: FoundChange[], before: SourceTree, after: Sou
       affectsValue: !LAYOUT_CHANGES.includes(kind),
       path: (now ?? old)?.path ?? [],
       label,
-      isInside:
-        kind !== 'renamed' &&
-        !(spans.after
-          ? isMember(after, spans.after.subject)
-          : spans.before && isMember(before, spans.before.subject)),
+      isInside: kind !== 'renamed' && !isMember(...subjectOf(spans)),
       ...(old && { before: old }),
       ...(now && { after: now }),
     };
