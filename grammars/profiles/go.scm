@@ -48,3 +48,5 @@
 [(function_declaration) (method_declaration) (func_literal) (function_type) (method_elem)] @scope
 [(parameter_declaration name: (_) @local) (variadic_parameter_declaration name: (_) @local) (var_spec name: (_) @local) (const_spec name: (_) @local)]
 [(short_var_declaration left: (_ (identifier) @local)) (range_clause left: (_ (identifier) @local)) (type_spec name: (_) @local)]
+; These are defined everywhere.
+((type_identifier) @local (#match? @local "^(any|bool|byte|error|float(32|64)|rune|string|u?int\\d*)$"))

@@ -1,11 +1,7 @@
 import { loadFormat, requireFormat } from '../formats/load';
 import type { Change } from '../merge/change';
-import { type DiffInputs, diffFiles } from '../merge/diff-files';
-import {
-  applyTemplateTo,
-  type TemplateInputs,
-  type TemplateResult,
-} from '../merge/documents/template/apply-template';
+import type { DiffInputs } from '../merge/diff-files';
+import type { TemplateInputs, TemplateResult } from '../merge/documents/template/apply-template';
 import type { MergeRule } from '../merge/documents/values/rules';
 import type { Decode, Parse } from '../merge/input';
 import { type MergeInputs, type MergeResult, mergeFiles } from '../merge/merge-files';
@@ -38,11 +34,13 @@ export interface TemplateOptions extends TemplateInputs, ParseOptions {
 
 /** What changed between two versions of a file. Throws a `DocumentError` if a document has mistakes. */
 export async function diff(options: DiffOptions): Promise<Change[]> {
+  const { diffFiles } = await import('../merge/diff-files');
   return diffFiles(options, await parseFor(options), () => codeLanguage(options.language, options));
 }
 
 /** Brings the entries that a file lacks, with their comments, from a template. */
 export async function applyTemplate(options: TemplateOptions): Promise<TemplateResult> {
+  const { applyTemplateTo } = await import('../merge/documents/template/apply-template');
   return applyTemplateTo(options, await requireParse(options));
 }
 

@@ -1,13 +1,9 @@
-import type { Document } from '../formats/document';
 import { encode } from '../formats/encode';
-import { ArgumentError, LimitError, TreeswapError } from '../tree/errors';
-import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from './documents/large-files';
-import { mergeDocuments } from './documents/merge-documents';
-import { forgiven, isReadable, readAlike, traitsOf } from './documents/model/documents';
+import { ArgumentError, TreeswapError } from '../tree/errors';
 import { compileRules, type MergeRule } from './documents/values/rules';
 import { checkInputs, type Decode, type Input, type Parse, type Written, withBytes } from './input';
 import { type MergedText, markLines } from './result';
-import { BASE, mapThree, preference, type Three, VERSIONS, winner } from './sides';
+import { mapThree, preference, type Three, winner } from './sides';
 import { fromByteString, toByteString } from './text/bytes';
 import { conventionsOf, harmonize, splitByteOrderMark } from './text/conventions';
 import { checkMarkerOptions, type MarkerOptions } from './text/markers';
@@ -52,10 +48,11 @@ export async function mergeFiles(
   );
   const texts = mapThree(decoded, ({ text }) => text);
   const isPlain = decoded.every(({ encoding, isLossy }) => encoding === 'utf-8' && !isLossy);
-  const large = parse && isPlain ? mergeLarge(texts, parse, options) : undefined;
+  const data = parse && { parse, ...(await import('./documents/document-files')) };
+  const large = data && isPlain ? data.mergeLarge(texts, data.parse, options) : undefined;
   if (large) return withBytes(large, () => encode(large.text, 'utf-8'));
 
-  const way = parse ? parseAll(inputs, parse) : await treeMergeFor(options.language, loadLanguage);
+  const way = data ? data.parseAll(inputs, data.parse) : await treeMergeFor(options.language, loadLanguage);
   const fallback = typeof way === 'string' ? way : undefined;
   const mergeTexts = typeof way === 'function' ? way : asLines(fallback as string);
   if (decoded.some(({ isLossy }) => isLossy)) return mergeBytes(inputs, mergeTexts, fallback, options);
@@ -64,9 +61,9 @@ export async function mergeFiles(
   const side = winner(texts);
   const merged: MergedText = side
     ? { text: texts[side], conflicts: [], ...(fallback && { fallback }) }
-    : typeof way === 'object'
-      ? withinLimits(
-          () => mergeByStructure(way, options),
+    : data && typeof way === 'object'
+      ? data.withinLimits(
+          () => data.mergeByStructure(way, options),
           (reason) => mergeWhole(texts, asLines(reason), options),
         )
       : mergeWhole(texts, mergeTexts, options);
@@ -88,46 +85,6 @@ async function treeMergeFor(
       return `the language is ${name}, and no grammar for it is installed`;
     return `the grammar of ${name} cannot be used (${error.message.replace(/\s*\n\s*/g, ' ')})`;
   }
-}
-
-/** Undefined if the files are small, or must be merged whole after all. */
-function mergeLarge(texts: Three<string>, parse: Parse, options: MergeInputs): MergedText | undefined {
-  if (texts[BASE].length < LARGE_FILE_LENGTH || winner(texts)) return undefined;
-  const mergeRest = (rest: Three<string>): MergedText | undefined => {
-    const documents = parseAll(rest, parse);
-    return typeof documents === 'string' ? undefined : mergeByStructure(documents, options);
-  };
-  return withinLimits(
-    () => mergeWithoutUntouched(texts, parse, mergeRest),
-    () => undefined,
-  );
-}
-
-/** The three documents, or why they cannot be used. */
-function parseAll(inputs: Three<Input>, parse: Parse): Three<Document> | string {
-  return withinLimits<Three<Document> | string>(() => {
-    const documents = forgiven(mapThree(inputs, parse));
-    return whyUnreadable(documents) ?? whyAmbiguous(documents) ?? documents;
-  }, String);
-}
-
-function withinLimits<Result>(attempt: () => Result, fallBack: (reason: string) => Result): Result {
-  try {
-    return attempt();
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    return fallBack(`a limit was reached (${error.message})`);
-  }
-}
-
-function mergeByStructure(documents: Three<Document>, options: MergeInputs): MergedText {
-  const { mark, texts } = splitByteOrderMark(mapThree(documents, ({ text }) => text));
-  const traits = traitsOf(documents[BASE]);
-  const alike = mapThree(harmonize(texts, conventionsOf(traits)), (text, version) =>
-    text === documents[version].text ? documents[version] : documents[version].withText(text),
-  );
-  const merged = mergeDocuments(readAlike(alike), compileRules(options.rules, traits.rules), options);
-  return { ...merged, text: mark + merged.text };
 }
 
 function asLines(reason: string): MergeTexts {
@@ -161,20 +118,4 @@ function mergeBytes(
     { ...merged, text: new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes) },
     () => bytes,
   );
-}
-
-function whyUnreadable(documents: Three<Document>): string | undefined {
-  const version = VERSIONS.find((each) => !isReadable(documents[each]));
-  if (version === undefined) return undefined;
-  const [{ message, startPosition }] = documents[version].diagnostics;
-  const place = `line ${startPosition.row + 1}, column ${startPosition.column + 1}`;
-  return `${NAMES[version]} does not parse (${place}: ${message})`;
-}
-
-/** Nothing says which of two entries of one key is the one that the other side changed. */
-function whyAmbiguous(documents: Three<Document>): string | undefined {
-  if (!traitsOf(documents[BASE]).isPartial) return undefined;
-  const version = VERSIONS.find((each) => documents[each].warnings.length > 0);
-  if (version === undefined) return undefined;
-  return `${NAMES[version]} repeats a key (line ${documents[version].warnings[0].startPosition.row + 1})`;
 }

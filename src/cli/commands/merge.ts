@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { type MergeResult, merge } from '../../entries/merge';
 import { configuredConflictStyle } from '../git/git';
 import { CommandError, displayName, print, printExact, reportFailure, warn } from '../io';
-import { languageOfAny, readInputs, settingsFrom } from '../merging/options';
+import { isDataLanguage, languageOfAny, readInputs, settingsFrom } from '../merging/options';
 import {
   addThreeWayOptions,
   countMarked,
@@ -11,6 +11,7 @@ import {
   type ThreeWayOptions,
   type Versions,
 } from '../merging/run-merge';
+import { prepareShortRun } from '../merging/short-run';
 import { abridged, causeOf, countOf } from '../merging/wording';
 import { writeFileAtomically } from '../write-file';
 
@@ -68,6 +69,8 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   try {
     const language =
       (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined);
+    if (language !== undefined && !(await isDataLanguage(language, names[0])))
+      await prepareShortRun([base, ours, theirs]);
     result = await merge({ ...inputs, language, ...(await settingsFrom(options, names[0])) });
   } catch (error) {
     // A driver that fails leaves a file without markers, which is easily committed without their changes.

@@ -60,10 +60,9 @@ class CodeMerger {
     const budget =
       options.limits?.timeoutMs ??
       BUDGET_MS + Math.floor(texts.reduce((sum, text) => sum + text.length, 0) / CHARACTERS_PER_MS);
-    const deadline = performance.now() + budget;
+    const deadline = Date.now() + budget;
     this.#checkTime = () => {
-      if (performance.now() > deadline)
-        throw new Unusable(`merging by structure took longer than ${budget} ms`);
+      if (Date.now() > deadline) throw new Unusable(`merging by structure took longer than ${budget} ms`);
     };
     this.#byLines = mergeLines(texts);
   }

@@ -1,14 +1,15 @@
 import type { FlatTree } from '../../../tree/flat-tree';
 import { grown } from '../../../tree/grown';
-import { KIND_MASK } from '../../../tree/records';
+import * as parsed from '../../../tree/records';
 import {
   BODY,
   COMMENT,
-  hashText,
+  INCREMENT,
   isBlank,
   isWordCharacter,
   type KindTraits,
   LITERAL,
+  MULTIPLIER,
   mix,
   NAMED,
   SEPARATOR,
@@ -64,6 +65,8 @@ class NodeReader {
   /** The node that is being filled, and its last child so far. */
   #parent = NONE;
   #previous = NONE;
+  /** No open node ends before this node of the parser's tree. */
+  #parentEnd = 0;
   /** Where the last token ended. */
   #position = 0;
 
@@ -76,13 +79,22 @@ class NodeReader {
 
   read(): Int32Array {
     const flat = this.#flat;
+    const { records } = flat;
     this.#open({ type: this.#traitsOf(0).type, flags: NAMED }, 0);
     this.#addToken(EDGE, NONE, 0, 0);
     for (let origin = 1, count = flat.nodeCount; origin < count; ) {
-      this.#closeBefore(origin);
-      const traits = this.#traitsOf(origin);
-      const after = flat.after(origin);
-      this.#addTextUpTo(flat.start(origin));
+      if (origin >= this.#parentEnd) this.#closeBefore(origin);
+      const at = origin * parsed.RECORD_WORDS;
+      const traits = this.#traits[records[at + parsed.TAG] & parsed.KIND_MASK];
+      const start = records[at + parsed.START];
+      const after = origin + records[at + parsed.SIZE];
+      const position = this.#position;
+      // Most tokens follow another at once, or after one space.
+      const isPlain =
+        start === position ||
+        (start === position + 1 && this.#text.charCodeAt(position) === 32 && !this.#isInLiteral());
+      if (isPlain) this.#position = start;
+      else this.#addTextUpTo(start);
       if (after === origin + 1 || traits.flags & COMMENT) {
         this.#addLeaf(traits, origin);
         origin = after;
@@ -100,7 +112,7 @@ class NodeReader {
   }
 
   #traitsOf(origin: number): KindTraits {
-    return this.#traits[this.#flat.tag(origin) & KIND_MASK];
+    return this.#traits[this.#flat.tag(origin) & parsed.KIND_MASK];
   }
 
   #hasBrackets(origin: number): boolean {
@@ -113,7 +125,8 @@ class NodeReader {
   #closeBefore(origin: number): void {
     while (this.#parent > 0) {
       const open = this.#records[this.#parent * WORDS + ORIGIN];
-      if (this.#flat.after(open) > origin) return;
+      this.#parentEnd = this.#flat.after(open);
+      if (this.#parentEnd > origin) return;
       this.#addTextUpTo(this.#flat.end(open));
       this.#close();
     }
@@ -158,8 +171,21 @@ class NodeReader {
     records[at + START] = start;
     records[at + END] = end;
     records[at + AFTER] = this.#count;
-    records[at + SHAPE] = flags & COMMENT ? hashComment(text, start, end) : hashText(text, start, end, 0);
-    records[at + CODE] = hashText(text, start, end, type);
+    if (flags & COMMENT) records[at + SHAPE] = records[at + CODE] = hashComment(text, start, end);
+    else {
+      // `mix` for both hashes, spelled out: a git driver ends before the engine would inline it.
+      let shape = 0;
+      let code = type;
+      for (let index = start; index < end; index++) {
+        const character = text.charCodeAt(index);
+        shape = Math.imul(shape ^ character, MULTIPLIER);
+        shape = ((shape ^ (shape >>> 15)) + INCREMENT) | 0;
+        code = Math.imul(code ^ character, MULTIPLIER);
+        code = ((code ^ (code >>> 15)) + INCREMENT) | 0;
+      }
+      records[at + SHAPE] = shape;
+      records[at + CODE] = code;
+    }
     this.#previous = this.#count - 1;
     this.#position = end;
   }
@@ -185,6 +211,7 @@ class NodeReader {
   }
 
   #open({ type, flags }: KindTraits, origin: number): void {
+    this.#parentEnd = this.#flat.after(origin);
     if (origin > 0) this.#position = Math.max(this.#position, this.#flat.start(origin));
     this.#parent = this.#add(type, flags, origin);
     this.#previous = NONE;
@@ -250,10 +277,10 @@ function hashComment(text: string, start: number, end: number): number {
   let isInIndent = false;
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (!(isInIndent && isBlank(code) && code !== LINE_FEED) && code !== CARRIAGE_RETURN) {
-      hash = mix(hash, code);
-      isInIndent = code === LINE_FEED;
-    }
+    if (code === CARRIAGE_RETURN || (isInIndent && (code === 32 || code === 9))) continue;
+    hash = Math.imul(hash ^ code, MULTIPLIER);
+    hash = ((hash ^ (hash >>> 15)) + INCREMENT) | 0;
+    isInIndent = code === LINE_FEED;
   }
   return hash;
 }

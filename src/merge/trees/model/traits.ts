@@ -48,9 +48,12 @@ export function hashText(text: string, start: number, end: number, seed: number)
   return hash;
 }
 
+export const MULTIPLIER = 0x9e3779b1 | 0;
+export const INCREMENT = 0x632be5ab;
+
 export function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x9e3779b1);
-  return ((product ^ (product >>> 15)) + 0x632be5ab) | 0;
+  const product = Math.imul(hash ^ value, MULTIPLIER);
+  return ((product ^ (product >>> 15)) + INCREMENT) | 0;
 }
 
 export function isBlank(code: number): boolean {

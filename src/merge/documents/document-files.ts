@@ -1,0 +1,75 @@
+import type { Document } from '../../formats/document';
+import { LimitError } from '../../tree/errors';
+import type { Input, Parse } from '../input';
+import type { MergedText } from '../result';
+import { BASE, mapThree, type Three, VERSIONS, winner } from '../sides';
+import { conventionsOf, harmonize, splitByteOrderMark } from '../text/conventions';
+import type { MarkerOptions } from '../text/markers';
+import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from './large-files';
+import { mergeDocuments } from './merge-documents';
+import { forgiven, isReadable, readAlike, traitsOf } from './model/documents';
+import { compileRules, type MergeRule } from './values/rules';
+
+/* What a merge of files needs for a language with a format. It is loaded on demand, so that code does not wait for it. */
+
+interface Options extends MarkerOptions {
+  readonly rules?: readonly MergeRule[];
+}
+
+const NAMES = ['base', 'ours', 'theirs'] as const;
+
+/** Undefined if the files are small, or must be merged whole after all. */
+export function mergeLarge(texts: Three<string>, parse: Parse, options: Options): MergedText | undefined {
+  if (texts[BASE].length < LARGE_FILE_LENGTH || winner(texts)) return undefined;
+  const mergeRest = (rest: Three<string>): MergedText | undefined => {
+    const documents = parseAll(rest, parse);
+    return typeof documents === 'string' ? undefined : mergeByStructure(documents, options);
+  };
+  return withinLimits(
+    () => mergeWithoutUntouched(texts, parse, mergeRest),
+    () => undefined,
+  );
+}
+
+/** The three documents, or why they cannot be used. */
+export function parseAll(inputs: Three<Input>, parse: Parse): Three<Document> | string {
+  return withinLimits<Three<Document> | string>(() => {
+    const documents = forgiven(mapThree(inputs, parse));
+    return whyUnreadable(documents) ?? whyAmbiguous(documents) ?? documents;
+  }, String);
+}
+
+export function withinLimits<Result>(attempt: () => Result, fallBack: (reason: string) => Result): Result {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return fallBack(`a limit was reached (${error.message})`);
+  }
+}
+
+export function mergeByStructure(documents: Three<Document>, options: Options): MergedText {
+  const { mark, texts } = splitByteOrderMark(mapThree(documents, ({ text }) => text));
+  const traits = traitsOf(documents[BASE]);
+  const alike = mapThree(harmonize(texts, conventionsOf(traits)), (text, version) =>
+    text === documents[version].text ? documents[version] : documents[version].withText(text),
+  );
+  const merged = mergeDocuments(readAlike(alike), compileRules(options.rules, traits.rules), options);
+  return { ...merged, text: mark + merged.text };
+}
+
+function whyUnreadable(documents: Three<Document>): string | undefined {
+  const version = VERSIONS.find((each) => !isReadable(documents[each]));
+  if (version === undefined) return undefined;
+  const [{ message, startPosition }] = documents[version].diagnostics;
+  const place = `line ${startPosition.row + 1}, column ${startPosition.column + 1}`;
+  return `${NAMES[version]} does not parse (${place}: ${message})`;
+}
+
+/** Nothing says which of two entries of one key is the one that the other side changed. */
+function whyAmbiguous(documents: Three<Document>): string | undefined {
+  if (!traitsOf(documents[BASE]).isPartial) return undefined;
+  const version = VERSIONS.find((each) => documents[each].warnings.length > 0);
+  if (version === undefined) return undefined;
+  return `${NAMES[version]} repeats a key (line ${documents[version].warnings[0].startPosition.row + 1})`;
+}
