@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { type MergeResult, merge } from '../../entries/merge';
+import { dataLanguagesFor } from '../documents';
 import { configuredConflictStyle } from '../git/git';
 import { CommandError, displayName, print, printExact, reportFailure, warn } from '../io';
-import { isDataLanguage, languageOfAny, readInputs, settingsFrom } from '../merging/options';
+import { languageOfAny, readInputs, settingsFrom } from '../merging/options';
 import {
   addThreeWayOptions,
   countMarked,
@@ -69,7 +70,7 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   try {
     const language =
       (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined);
-    if (language !== undefined && !(await isDataLanguage(language, names[0])))
+    if (language !== undefined && !(await dataLanguagesFor(names[0])).includes(language))
       await prepareShortRun([base, ours, theirs]);
     result = await merge({ ...inputs, language, ...(await settingsFrom(options, names[0])) });
   } catch (error) {

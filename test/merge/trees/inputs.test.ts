@@ -30,8 +30,8 @@ test.for([
 
 test('a zero byte far into a file does not make it binary', async () => {
   const padded = (text) => `${text}/* ${'x'.repeat(8000)} */\nconst zero = '\0';\n`;
-  const { text } = await merge({ ...saved(padded), theirs: padded(FILES.base.replace('é', 'e')) });
-  expect(text).toBe(padded(FILES.ours.replace('é', 'e')));
+  const { text } = await merge({ ...saved(padded), theirs: `${padded(FILES.base)}end();\n` });
+  expect(text).toBe(`${padded(FILES.ours)}end();\n`);
 });
 
 test('the line ending that one side changed to is taken', async () => {
