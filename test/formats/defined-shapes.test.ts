@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { pathFromArgument } from '../../src/cli/values/path-argument';
 import { parseDocument } from '../../src/entries/formats';
-import { diff, merge } from '../../src/entries/merge';
+import { applyTemplate, diff, merge } from '../../src/entries/merge';
 import { open, registry } from './defined-languages';
 import { applyEdit } from './support';
 
@@ -97,6 +97,28 @@ describe('what values do not show', () => {
   ])('%s: from %j to %j is more than formatting', async (language, before, after) => {
     const changes = await diff({ before, after, language, registry });
     expect(changes.map(({ affectsValue }) => affectsValue)).toContain(true);
+  });
+
+  test('a change to text that the query passes over is not lost with its table', async () => {
+    const base = 'a {\n  @apply x;\n}\nb { c: d; }\n';
+    const versions = { base, ours: 'b { c: d; }\n', theirs: base.replace('x', 'y') };
+    expect((await merge({ ...versions, language: 'css', registry })).conflicts).toHaveLength(1);
+  });
+
+  test.each([
+    ['allow a;\nallow b;\n', 'k v;\n', 'the template repeats allow (line 2)'],
+    [first + second, second, 'the template repeats server (line 5)'],
+    ['server { auth on; }\n', first + second, 'it repeats server (line 5)'],
+  ])('the template %j is refused for %j', async (template, target, message) => {
+    await expect(applyTemplate({ template, target, language, registry })).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['k v;\n', first + second],
+    ['s {\n  allow a;\n  allow b;\n}\n', 'k v;\n'],
+  ])('the template %j comes whole into %j', async (template, target) => {
+    const { text } = await applyTemplate({ template, target, language, registry });
+    expect([text.includes(template), text.includes(target)]).toEqual([true, true]);
   });
 
   test('quotes that stop a $ from being expanded are not lost in a merge', async () => {

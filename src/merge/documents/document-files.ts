@@ -66,10 +66,17 @@ function whyUnreadable(documents: Three<Document>): string | undefined {
   return `${NAMES[version]} does not parse (${place}: ${message})`;
 }
 
-/** Nothing says which of two entries of one key is the one that the other side changed. */
+/** Why values cannot show all that the sides changed, in a format that reads only a part of a file. */
 function whyAmbiguous(documents: Three<Document>): string | undefined {
   if (!traitsOf(documents[BASE]).isPartial) return undefined;
-  const version = VERSIONS.find((each) => documents[each].warnings.length > 0);
-  if (version === undefined) return undefined;
-  return `${NAMES[version]} repeats a key (line ${documents[version].warnings[0].startPosition.row + 1})`;
+  const unread = documents[BASE].contents.unreadText?.();
+  for (const version of VERSIONS) {
+    const { warnings, contents } = documents[version];
+    // Nothing says which of two entries of one key is the one that the other side changed.
+    if (warnings.length > 0)
+      return `${NAMES[version]} repeats a key (line ${warnings[0].startPosition.row + 1})`;
+    if (contents.unreadText?.() !== unread)
+      return `${NAMES[version]} changes text that the format does not read`;
+  }
+  return undefined;
 }

@@ -16,6 +16,7 @@ import { chooseValues } from './choose-values';
 import { FrozenBlocks, withoutFreezeMarkers } from './frozen';
 import { templateHooks } from './list-hooks';
 import { compilePreferences, type Preference, type Preferences } from './preferences';
+import { findRepeatInTheWay } from './repeats';
 
 export interface TemplateInputs {
   readonly template: Input;
@@ -82,6 +83,8 @@ function attempt(
     frozen,
     setting,
   );
+  const repeat = /\S/.test(target.text) && findRepeatInTheWay(target, template, [...added, ...replaced]);
+  if (repeat) return repeat;
   if (added.length + replaced.length === 0) return { text: target.text, added, replaced };
   const hooks = templateHooks(frozen, target.comments, (index) =>
     addedStarts.has(template.comments.skip(index)),
