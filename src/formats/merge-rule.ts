@@ -38,10 +38,18 @@ export type BuiltInRule = MergeRule & {
   readonly hasNumbers?: boolean;
   /** Whether other entries refer to the items, so that only one side may bring new versions of a name. */
   readonly isLocked?: boolean;
+  /** Groups of a table's keys that rule each other out, so that the sides may not bring keys of different groups. */
+  readonly alternatives?: readonly (readonly string[])[];
 };
 
 export function treatAs(as: Treatment, paths: readonly string[], unless?: RegExp): BuiltInRule[] {
   return paths.map((path) => ({ path, as, unless }));
+}
+
+/** Records that have the keys of only one of the groups. Spaces part the keys of a group. */
+export function oneOf(paths: readonly string[], ...groups: string[]): BuiltInRule[] {
+  const alternatives = groups.map((keys) => keys.split(' '));
+  return paths.map((path) => ({ path, as: 'record', alternatives }));
 }
 
 /** A glob that takes back what the ones before it matched, which gives meaning to their order. */

@@ -64,7 +64,7 @@ describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
     const property = fc.property(fc.array(edit, { minLength: 2, maxLength: 8 }), (edits) => {
       const { texts, expected } = versionsOf(language, packages(260), edits);
       expect(mergeTexts(texts)).toEqual({ text: expected, conflicts: [] });
-      expect(mergeWithoutUntouched(texts, parse, mergeTexts)).toEqual({ text: expected, conflicts: [] });
+      expect(mergeWithoutUntouched(texts, parse, [], mergeTexts)).toEqual({ text: expected, conflicts: [] });
     });
     fc.assert(property, fuzzOptions(8));
   });

@@ -1,4 +1,4 @@
-import { type BuiltInRule, COMMON_RULES, treatAs } from '../merge-rule';
+import { type BuiltInRule, COMMON_RULES, oneOf, treatAs } from '../merge-rule';
 
 const LOCKED_DEPENDENCIES = [
   'package[*].dependencies',
@@ -24,6 +24,21 @@ const LOCK_FILES: readonly BuiltInRule[] = [
   ...treatAs('record', ['package[*].source']),
 ];
 
+const DEPENDENCIES = [
+  '**.dependencies.*',
+  '**.dev-dependencies.*',
+  '**.build-dependencies.*',
+  'patch.*.*',
+  'tool.uv.sources.*',
+];
+
+/** Where Cargo, Poetry and uv get a dependency. */
+const SOURCES: readonly BuiltInRule[] = [
+  ...oneOf(DEPENDENCIES, 'rev', 'branch', 'tag'),
+  ...oneOf(DEPENDENCIES, 'git rev branch tag', 'path', 'url', 'registry', 'index', 'workspace'),
+  ...oneOf(DEPENDENCIES, 'version default-features', 'workspace'),
+];
+
 const CARGO: readonly BuiltInRule[] = [
   ...['bin', 'example', 'test', 'bench'].map(
     (path): BuiltInRule => ({ path, identity: ['name'], as: 'set' }),
@@ -32,7 +47,6 @@ const CARGO: readonly BuiltInRule[] = [
   ...treatAs('set', ['**.required-features', 'package.categories']),
   ...treatAs('collection', ['**.dev-dependencies', '**.build-dependencies', 'target', 'target.*']),
   ...treatAs('collection', ['patch', 'patch.*', 'profile', '**.lints', '**.lints.*', 'package.metadata']),
-  ...treatAs('record', ['**.dev-dependencies.*', '**.build-dependencies.*', 'patch.*.*']),
 ];
 
 const PYTHON: readonly BuiltInRule[] = [
@@ -54,17 +68,18 @@ const PYTHON: readonly BuiltInRule[] = [
     'project.scripts',
     'project.urls',
   ]),
-  ...treatAs('record', ['tool.uv.sources.*']),
 ];
 
 const GRADLE_CATALOG: readonly BuiltInRule[] = [
   ...treatAs('set', ['bundles.*']),
   ...treatAs('collection', ['versions', 'libraries', 'bundles', 'plugins']),
-  ...treatAs('record', ['versions.*', 'libraries.*', 'plugins.*']),
+  ...treatAs('record', ['versions.*', 'plugins.*']),
+  ...oneOf(['libraries.*'], 'module', 'group name'),
 ];
 
 export const tomlMergeRules: readonly BuiltInRule[] = [
   ...LOCK_FILES,
+  ...SOURCES,
   ...CARGO,
   ...PYTHON,
   ...GRADLE_CATALOG,

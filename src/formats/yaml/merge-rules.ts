@@ -1,4 +1,4 @@
-import { type BuiltInRule, COMMON_RULES, NEGATED_GLOB, treatAs } from '../merge-rule';
+import { type BuiltInRule, COMMON_RULES, NEGATED_GLOB, oneOf, treatAs } from '../merge-rule';
 
 /** Items that their keys name, in an order that means nothing. */
 function unordered(paths: readonly string[], ...identity: string[]): BuiltInRule[] {
@@ -17,6 +17,17 @@ const KUBERNETES: readonly BuiltInRule[] = [
   ...unordered(['**.ports'], 'port', 'protocol'),
   ...treatAs('set', under('**.rules[*]', 'apiGroups resources verbs')),
   ...treatAs('collection', under('**.metadata', 'labels annotations')),
+  ...oneOf(['**.env[*]'], 'value', 'valueFrom'),
+  ...oneOf(under('**', 'livenessProbe readinessProbe startupProbe'), 'exec', 'httpGet', 'tcpSocket', 'grpc'),
+  ...oneOf(
+    ['**.volumes[*]'],
+    'emptyDir',
+    'hostPath',
+    'secret',
+    'configMap',
+    'persistentVolumeClaim',
+    'projected',
+  ),
   // Kustomize
   ...treatAs('set', ['resources']),
 ];
@@ -30,7 +41,9 @@ const GITHUB: readonly BuiltInRule[] = [
     NEGATED_GLOB,
   ),
   ...treatAs('collection', ['jobs', '**.env']),
-  ...treatAs('record', ['jobs.*']),
+  ...oneOf(['jobs.*'], 'uses with secrets', 'runs-on steps'),
+  ...oneOf(['**.steps[*]'], 'uses with', 'run shell working-directory'),
+  ...['branches', 'tags', 'paths'].flatMap((filter) => oneOf(['on.*'], filter, `${filter}-ignore`)),
   // Dependabot and pre-commit
   ...unordered(['updates'], 'package-ecosystem', 'directory'),
   { path: 'repos', identity: ['repo'] },

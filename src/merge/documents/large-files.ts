@@ -1,9 +1,17 @@
 import type { Document } from '../../formats/document';
 import type { WrittenEntry } from '../../formats/outline/written-entry';
+import type { Path } from '../../formats/path';
 import { firstIndexWhere } from '../../tree/search';
 import type { MergedText } from '../result';
+import { Symbols } from '../sequence/align';
 import { BASE, mapThree, OURS, THEIRS, type Three } from '../sides';
 import { type SharedStretch, sharedStretches } from '../text/shared-stretches';
+import { traitsOf } from './model/documents';
+import { rootOf } from './model/member';
+import { Source } from './model/source';
+import { newlyBroken } from './references';
+import { findIdentity } from './values/identity';
+import { compileRules, type MergeRule } from './values/rules';
 
 /** A base of fewer characters is quick to merge whole. */
 export const LARGE_FILE_LENGTH = 2 ** 21;
@@ -20,15 +28,19 @@ interface Cut {
   /** The entries on either side of it, by which its place is found again. */
   readonly before: string;
   readonly after: string;
+  /** The path of the array, if the entries are items. */
+  readonly array: Path | undefined;
 }
 
 /**
  * Merges large files without holding four trees at once. What no side touched is cut out of all three texts, and
- * put back into the merge of the rest. Undefined unless that is clean and the whole result is valid.
+ * put back into the merge of the rest. Undefined unless that is clean, and the whole result is valid and shows
+ * nothing that would have made the merge go another way.
  */
 export function mergeWithoutUntouched(
   texts: Three<string>,
   parse: (text: string) => Document,
+  userRules: readonly MergeRule[] | undefined,
   mergeTexts: (texts: Three<string>) => MergedText | undefined,
 ): MergedText | undefined {
   const shared = mapThree(texts, (text) => sharedStretches(texts[BASE], text));
@@ -44,9 +56,45 @@ export function mergeWithoutUntouched(
   if (!rest.every((text, version) => arePlacesClear(text, version, cuts))) return undefined;
   const merged = mergeTexts(rest);
   const text = merged?.conflicts.length === 0 ? putBack(merged.text, cuts) : undefined;
-  if (text === undefined) return undefined;
-  const { diagnostics, warnings } = parse(text);
-  return diagnostics.length + warnings.length === 0 ? { text, conflicts: [] } : undefined;
+  if (!merged || text === undefined) return undefined;
+
+  const whole = parse(text);
+  if (whole.diagnostics.length + whole.warnings.length > 0) return undefined;
+  if (newlyBroken(whole, () => [parse(texts[BASE])]).length > 0) return undefined;
+  const arrays = [...new Map(cuts.map(({ array }) => [JSON.stringify(array), array])).values()];
+  const identities = (document: Document): string | undefined =>
+    describeIdentities(
+      document,
+      arrays.filter((path) => path !== undefined),
+      userRules,
+    );
+  const found = identities(whole);
+  return found !== undefined && found === identities(parse(merged.text))
+    ? { text, conflicts: [] }
+    : undefined;
+}
+
+/**
+ * The keys by which the items of these arrays are told apart. An item that was cut out may lack such a key or repeat
+ * a name, and then the rest should not have been merged by it. Undefined if an array is gone.
+ */
+function describeIdentities(
+  document: Document,
+  arrays: readonly Path[],
+  userRules: readonly MergeRule[] | undefined,
+): string | undefined {
+  const keys: (readonly string[] | undefined)[] = [];
+  for (const path of arrays) {
+    let member = rootOf(new Source(document, new Symbols()));
+    let rules = compileRules(userRules, traitsOf(document).rules);
+    for (const step of path) {
+      member = member?.shape === 'table' ? member.members.get(step as string) : undefined;
+      rules = rules.into(step);
+    }
+    if (member?.shape !== 'array') return undefined;
+    keys.push(findIdentity([member.items, [], []], rules.matches)?.keys);
+  }
+  return JSON.stringify(keys);
 }
 
 /** Where the cuts go in a text without them, as far as their places are found. */
@@ -78,6 +126,8 @@ function putBack(rest: string, cuts: readonly Cut[]): string | undefined {
 
 function findCuts(base: Document, shared: Three<readonly SharedStretch[]>): Cut[] {
   if (base.contents.syntaxProblems.length > 0) return [];
+  // An alias that is cut out could come to mean another anchor unnoticed.
+  if (traitsOf(base).anchorsIn?.(base.root).used.length) return [];
   const { text } = base;
   const stretchAt = (stretches: readonly SharedStretch[], index: number): SharedStretch =>
     stretches[firstIndexWhere(stretches.length, (at) => stretches[at].start > index) - 1];
@@ -102,6 +152,7 @@ function findCuts(base: Document, shared: Three<readonly SharedStretch[]>): Cut[
         text: between(from, to),
         before: between(from - 1, from),
         after: between(to, to + 1),
+        array: typeof entries[from].path.at(-1) === 'number' ? entries[from].path.slice(0, -1) : undefined,
       });
     }
   }

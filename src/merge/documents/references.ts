@@ -1,7 +1,8 @@
 import type { Document } from '../../formats/document';
 import type { BrokenReference } from '../../formats/merge-traits';
 import { valueAt } from '../../formats/value';
-import { mapThree, OURS, SIDES, type Three } from '../sides';
+import { mapThree, SIDES, type Three } from '../sides';
+import { traitsOf } from './model/documents';
 import { rootOf } from './model/member';
 import type { Source } from './model/source';
 import type { Contest } from './values/contests';
@@ -9,19 +10,27 @@ import { MergedValue } from './values/merged-value';
 
 /** A conflict for each entry that the merged file needs in a way that neither side's own file did. */
 export function brokenReferenceContests(merged: Document, sources: Three<Source>): Contest[] {
-  const faultsIn = (document: Document): readonly BrokenReference[] =>
-    sources[OURS].traits.brokenReferences?.(document.text, () => document.toJS()) ?? [];
-  const faults = faultsIn(merged);
+  const faults = newlyBroken(merged, () => SIDES.map((side) => sources[side].document));
   if (faults.length === 0) return [];
-  const known = new Set(
-    SIDES.flatMap((side) => faultsIn(sources[side].document)).map(({ message }) => message),
-  );
   const sides = SIDES.map((side) => sources[side].document.toJS());
   const value = new MergedValue(undefined, '', mapThree(sources, rootOf));
-  return faults
-    .filter(({ message }) => !known.has(message))
-    .map(({ paths, message }) => {
-      const path = paths.find((each) => sides.some((side) => valueAt(side, each) !== undefined)) ?? paths[0];
-      return { paths: [path], clash: { kind: 'value', value, cause: { path, message } } };
-    });
+  return faults.map(({ paths, message }) => {
+    const path = paths.find((each) => sides.some((side) => valueAt(side, each) !== undefined)) ?? paths[0];
+    return { paths: [path], clash: { kind: 'value', value, cause: { path, message } } };
+  });
+}
+
+/** The broken references of a file that none of the earlier ones has. */
+export function newlyBroken(merged: Document, earlier: () => readonly Document[]): BrokenReference[] {
+  const faultsIn = (document: Document): readonly BrokenReference[] =>
+    traitsOf(document).brokenReferences?.(document.text, () => document.toJS()) ?? [];
+  const faults = faultsIn(merged);
+  const known = new Set(
+    faults.length > 0
+      ? earlier()
+          .flatMap(faultsIn)
+          .map(({ message }) => message)
+      : [],
+  );
+  return faults.filter(({ message }) => !known.has(message));
 }

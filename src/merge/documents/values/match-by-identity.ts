@@ -18,9 +18,7 @@ export function matchByIdentity(lists: Lists, identity: Identity): Match[] {
   for (const family of groupBy(changed, (match) => identity.family(representative(lists, match))).values()) {
     if (family.length > 1) followVersions(family, identity);
   }
-  const matches = [...byName.values()].filter(({ places }) => places.some((place) => place >= 0));
-  if (!identity.hasVersions) disputeRivalReplacements(matches);
-  return matches;
+  return [...byName.values()].filter(({ places }) => places.some((place) => place >= 0));
 }
 
 /** The order of the items if ours is kept and, where the sides disagree on it, if theirs is. */
@@ -83,20 +81,4 @@ function followVersions(family: readonly Match[], { hasVersions, isLocked }: Ide
   if (ours.length > 0 && theirs.length > 0 && (isReplaced || !hasVersions || isLocked)) {
     putInDispute([...ours, ...theirs].filter(({ places }) => places[BASE] < 0));
   }
-}
-
-/** Both sides took an item out and put different ones in its place: they may have renamed it in two ways. */
-function disputeRivalReplacements(matches: readonly Match[]): void {
-  const gaps = new Map<Match | undefined, Match[]>();
-  for (const list of listsByPlace(matches)) {
-    let anchor: Match | undefined;
-    for (const match of list) {
-      const count = match.places.filter((place) => place >= 0).length;
-      if (count === 3) anchor = match;
-      if (count !== 1) continue;
-      if (!gaps.has(anchor)) gaps.set(anchor, []);
-      gaps.get(anchor)?.push(match);
-    }
-  }
-  for (const gap of gaps.values()) if (groupBy(gap, presence).size === 3) putInDispute(gap);
 }

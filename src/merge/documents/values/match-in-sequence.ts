@@ -8,6 +8,7 @@ import { mergeReading } from './merge-reading';
 import { disputeMoves } from './moves';
 import { likeness, pairItems } from './pair-items';
 import { certainPartners, readingsOf } from './readings';
+import { withOldNames } from './renames';
 
 interface WhichReadings {
   /** Adds the reading in which every item stays in its place. */
@@ -27,7 +28,8 @@ const MAX_TABLE_SIZE = 20_000;
  * A three-way merge of items that have only their position to go by. Where an edit can be read in several ways,
  * all of them must give the same result. The matches come in the merged order.
  */
-export function matchInSequence(lists: Lists, isLenient: boolean): Match[] {
+export function matchInSequence(written: Lists, isLenient: boolean): Match[] {
+  const lists = isLenient ? mapThree(written, (list) => withOldNames(written[BASE], list)) : written;
   // A list whose length no side changed may be a size, a colour, a range or a matrix, where a place has a meaning.
   const isTuple = lists.every(
     (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape !== 'table'),

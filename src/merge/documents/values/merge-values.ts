@@ -61,7 +61,7 @@ function walk(
     }
   }
   for (const value of opened.reverse()) if (SIDES.some((side) => !value.versions[side])) value.dropIfEmpty();
-  return { root, clashes: [...clashes, ...disputeBrokenAliases(root)], tables: opened.filter(isTable) };
+  return { root, clashes: disputeBrokenAliases(root, [...clashes]), tables: opened.filter(isTable) };
 }
 
 /** Settles a value, unless both sides changed a table or an array, which must then be opened. */

@@ -56,6 +56,8 @@ export class MergedValue {
   /** Leaves each outcome with its own version. */
   dispute(clash: Clash): void {
     this.#chosen = undefined;
+    this.#merged = undefined;
+    this.#emptyIn = undefined;
     this.clash = clash;
   }
 
@@ -127,4 +129,23 @@ export function valuesByKey(parent: MergedValue): MergedValue[] {
         mapThree(tables, (members) => members?.get(key)),
       ),
   );
+}
+
+/** For each entry that some of these versions lack, the nearest one above it that all of them have. */
+export function precedingSiblings(
+  siblings: readonly MergedValue[],
+  among: readonly Version[],
+): Map<MergedValue, MergedValue | undefined> {
+  const places = new Map<MergedValue, MergedValue | undefined>();
+  for (const version of among) {
+    const startOf = ({ versions }: MergedValue): number => versions[version]?.start ?? -1;
+    let kept: MergedValue | undefined;
+    for (const value of siblings
+      .filter((each) => startOf(each) >= 0)
+      .sort((a, b) => startOf(a) - startOf(b))) {
+      if (among.every((each) => value.versions[each])) kept = value;
+      else places.set(value, kept);
+    }
+  }
+  return places;
 }

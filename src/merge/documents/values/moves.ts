@@ -20,7 +20,8 @@ export function disputeMoves(
   disputeMiscounts(lists, edited);
   for (const side of SIDES) disputeEditedMoves(lists, edited, side);
   let rounds = 0;
-  while (rounds < MAX_ROUNDS && disputeHalfMoves(lists, edited)) rounds++;
+  do for (const side of SIDES) disputeRuns(lists, matches, side);
+  while (disputeHalfMoves(lists, edited) && ++rounds < MAX_ROUNDS);
   const shifts = keepsLength ? edited.filter(({ places }) => places.includes(-1)) : [];
   const isPartlyShifted = new Set(shifts.map((match) => isContested(lists, match))).size > 1;
   if (rounds === MAX_ROUNDS || isPartlyShifted || cancelsOut(lists, matches, edited)) disputeTogether(edited);
@@ -69,6 +70,22 @@ function disputeEditedMoves(lists: Lists, edited: readonly Match[], side: Side):
   partners.forEach((partner, at) => {
     if (partner >= 0) disputeTogether([lost[at], added[partner]]);
   });
+}
+
+/** Scalars that a side added or removed in a row, such as a flag and its value, stand or fall together. */
+function disputeRuns(lists: Lists, matches: readonly Match[], side: Side): void {
+  let run: Match[] = [];
+  const endRun = (): void => {
+    if (run.length > 1 && run.some((match) => isContested(lists, match))) disputeTogether(run);
+    run = [];
+  };
+  for (const match of matches) {
+    const members = membersAt(lists, match);
+    const [base, item] = [members[BASE], members[side]];
+    if (base && item) endRun();
+    else if ((base ?? item)?.shape === 'scalar') run.push(match);
+  }
+  endRun();
 }
 
 /**

@@ -9,6 +9,7 @@ import { matchByIdentity, orderByIdentity } from './match-by-identity';
 import { matchInSequence } from './match-in-sequence';
 import { type Clash, type ClashKind, MergedValue, valuesByKey } from './merged-value';
 import { findDisplaced, findRenames, type Rename } from './renames';
+import { disputeReplacements } from './replacements';
 import type { Rule } from './rules';
 
 const TABLE_TREATMENTS: readonly (Treatment | undefined)[] = ['collection', 'record', 'ordered'];
@@ -29,7 +30,10 @@ export function openTable(
     const sharesKey = found.some(({ versions }) => SIDES.every((side) => versions[side]));
     if (sharesKey || treatment === 'record') return refuse(table, 'value');
   }
+  if (rules[0]?.isBuiltIn && rules.some((rule) => mixesAlternatives(found, rule)))
+    return refuse(table, 'value');
   const [entries] = settleRenames([found], [], isLenient);
+  disputeReplacements(entries, ({ step }) => `${step}`, false);
   table.isOrdered = treatment === 'ordered';
   const ordered = table.isOrdered ? mergeKeyOrder(table, entries) : entries;
   if (!ordered) return refuse(table, 'order');
@@ -67,6 +71,10 @@ export function openArray(
   // A new version is followed already, and the packages of a lock file are too much alike to tell a rename by.
   if (identity.keys.length > 0 && !identity.hasVersions)
     orders = settleRenames(orders, identity.keys, isLenient);
+  if (!identity.hasVersions) {
+    const nameOf = ({ versions }: MergedValue): string => identity.label(versions.find(Boolean) as Member);
+    disputeReplacements(orders[0], nameOf, identity.keys.length === 0);
+  }
   array.combine(orders);
   return orders[0];
 }
@@ -82,6 +90,18 @@ function wasChangedTwice({ versions: [base, ours, theirs] }: MergedValue): boole
 
 function wasAddedTwice(value: MergedValue): boolean {
   return value.parent !== undefined && !value.versions[BASE] && wasChangedTwice(value);
+}
+
+/** Whether each side brings a key that the other lacks, and the two rule each other out. */
+function mixesAlternatives(entries: readonly MergedValue[], { alternatives }: Rule): boolean {
+  if (!alternatives) return false;
+  const [ours, theirs] = SIDES.map((side) =>
+    entries
+      .filter(({ versions }) => versions[side] && !versions[otherSide(side)])
+      .filter(({ versions }) => !haveSameValue(versions[BASE], versions[side]))
+      .flatMap(({ step }) => alternatives.filter((keys) => keys.includes(step as string))),
+  );
+  return ours.some((group) => theirs.some((other) => other !== group));
 }
 
 function refuse(value: MergedValue, kind: ClashKind): MergedValue[] {

@@ -54,9 +54,17 @@ function neighboursOf(table: MergedValue): MergedValue[] {
   return families.flatMap((family) => (family.length > MAX_NEIGHBOURS ? [] : family.filter(isTable)));
 }
 
-function hasArrived({ step, versions }: MergedValue, home: MergedValue, side: Side): boolean {
+function hasArrived({ parent, step, versions }: MergedValue, home: MergedValue, side: Side): boolean {
   const [old, mine, other] = [home.versions[BASE], home.versions[side], home.versions[otherSide(side)]];
   const entryIn = (table: Member | undefined): Member | undefined => table?.members.get(step as string);
   const isStanding = !home.clash && (!old || other !== undefined);
-  return isStanding && !entryIn(old) && !entryIn(other) && haveSameValue(entryIn(mine), versions[BASE]);
+  if (!isStanding || entryIn(old) || entryIn(other) || !entryIn(mine)) return false;
+  // Between tables such as `dependencies` and `devDependencies`, the key alone shows the move.
+  const [from, to] = [parent?.step, home.step].map((name) => `${name}`.toLowerCase());
+  const areAkin =
+    from !== '' &&
+    typeof home.step === 'string' &&
+    parent?.parent === home.parent &&
+    (from.endsWith(to) || to.endsWith(from));
+  return areAkin || haveSameValue(entryIn(mine), versions[BASE]);
 }

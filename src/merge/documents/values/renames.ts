@@ -1,7 +1,8 @@
 import { BASE, otherSide, type Side, type Version } from '../../sides';
 import { haveSameText, haveSameValue, type Member } from '../model/member';
+import { identifyingKey, ownIdentity } from './identity';
 import { groupBy } from './match';
-import type { MergedValue } from './merged-value';
+import { type MergedValue, precedingSiblings } from './merged-value';
 
 /** An entry that one side may have renamed, while the other side changed, deleted or renamed it too. */
 export interface Rename {
@@ -30,7 +31,14 @@ export function findRenames(
     ({ versions }) => versions[BASE] && !versions[side] && !haveSameValue(versions[BASE], versions[other]),
   );
   if (lost.length === 0) return [];
-  const gained = siblings.filter(({ versions }) => !versions[BASE] && !versions[other]);
+  // A table may also take over a name that was in use, as when items are numbered anew.
+  const gained = siblings.filter(({ versions }) =>
+    versions[BASE]
+      ? versions[side]?.shape === 'table' &&
+        !haveSameValue(versions[BASE], versions[side]) &&
+        !haveSameValue(versions[side], versions[other])
+      : !versions[other],
+  );
   if (gained.length === 0) return [];
 
   const traitsOf = (value: MergedValue, version: Version): Traits =>
@@ -38,7 +46,7 @@ export function findRenames(
   const newTraits = new Map(gained.map((value) => [value, traitsOf(value, side)]));
   const holders = groupBy(
     [...newTraits].flatMap(([value, { whole, parts }]) =>
-      [whole, ...parts].map((trait) => ({ trait, value })),
+      [whole, ...(value.versions[BASE] ? [] : parts)].map((trait) => ({ trait, value })),
     ),
     ({ trait }) => trait,
   );
@@ -50,12 +58,13 @@ export function findRenames(
   };
   let places: Map<MergedValue, MergedValue | undefined> | undefined;
   const placeOf = (value: MergedValue): MergedValue | undefined => {
-    places ??= precedingSiblings(siblings, side);
+    places ??= precedingSiblings(siblings, [BASE, side]);
     return places.get(value);
   };
 
   const renames = lost.map((from) => {
     const old = traitsOf(from, BASE);
+    const isFlag = from.versions[BASE]?.entry?.valueKind === 'boolean';
     const to = new Set<MergedValue>();
     for (const trait of [old.whole, ...old.parts]) {
       const found = holders.get(trait) ?? [];
@@ -63,11 +72,15 @@ export function findRenames(
       for (const { value } of found) {
         const isWhole = trait === old.whole;
         if (!isWhole && !areAlike(old, newTraits.get(value) as Traits)) continue;
-        if (isDistinctive(trait) || (isWhole && placeOf(value) === placeOf(from))) to.add(value);
+        if ((!isFlag && isDistinctive(trait)) || (isWhole && placeOf(value) === placeOf(from))) to.add(value);
       }
     }
     const [first] = to;
-    const isSame = to.size === 1 && old.parts.size > 0 && newTraits.get(first)?.whole === old.whole;
+    const isSame =
+      to.size === 1 &&
+      !first.versions[BASE] &&
+      old.parts.size > 0 &&
+      newTraits.get(first)?.whole === old.whole;
     return { side, from, to: [...to], isEvident: isSame && isDistinctive(old.whole) };
   });
   return renames.filter(({ to }) => to.length > 0);
@@ -110,6 +123,21 @@ export function findDisplaced(
   });
 }
 
+/** A side's sequence, with the old item in place of each one that got a new name and has contents like no other. */
+export function withOldNames(before: readonly Member[], after: readonly Member[]): Member[] {
+  const contentsOf = (item: Member): string | undefined => {
+    const key = identifyingKey(item);
+    return key && item.members.size > 1 ? readTraits(item, [key]).whole : undefined;
+  };
+  const [old, now] = [groupBy(before, contentsOf), groupBy(after, contentsOf)];
+  const [oldNames, newNames] = [before, after].map((list) => new Set(list.map(ownIdentity)));
+  return after.map((item) => {
+    const contents = oldNames.has(ownIdentity(item)) ? undefined : contentsOf(item);
+    const [original, rival] = (contents && now.get(contents)?.length === 1 && old.get(contents)) || [];
+    return original && !rival && !newNames.has(ownIdentity(original)) ? original : item;
+  });
+}
+
 /** What an entry holds, apart from its name: all of it, and each entry or item in it. */
 interface Traits {
   readonly whole: string;
@@ -123,9 +151,17 @@ function readTraits(member: Member, nameKeys: readonly string[]): Traits {
       parts: new Set(member.children.map((item) => `${item.fingerprint}`)),
     };
   }
-  const entries = [...member.members].filter(([key]) => !nameKeys.includes(key));
-  const parts = entries.map(([key, { fingerprint }]) => `${fingerprint}:${key}`).sort();
+  const parts = partsOf(member, nameKeys, '').sort();
   return { whole: JSON.stringify(parts), parts: new Set(parts) };
+}
+
+function partsOf(table: Member, nameKeys: readonly string[], prefix: string): string[] {
+  return [...table.members].flatMap(([key, member]) => {
+    const path = prefix + key;
+    if (nameKeys.includes(path)) return [];
+    const holdsName = member.shape === 'table' && nameKeys.some((name) => name.startsWith(`${path}.`));
+    return holdsName ? partsOf(member, nameKeys, `${path}.`) : `${member.fingerprint}:${path}`;
+  });
 }
 
 function areAlike(a: Traits, b: Traits): boolean {
@@ -143,23 +179,4 @@ function countTraits(siblings: readonly MergedValue[], nameKeys: readonly string
     for (const trait of [whole, ...parts]) counts.set(trait, (counts.get(trait) ?? 0) + 1);
   }
   return counts;
-}
-
-/** For each entry that a side lost or gained, the nearest one above it that the side kept. */
-function precedingSiblings(
-  siblings: readonly MergedValue[],
-  side: Side,
-): Map<MergedValue, MergedValue | undefined> {
-  const places = new Map<MergedValue, MergedValue | undefined>();
-  for (const version of [BASE, side] as const) {
-    const startOf = ({ versions }: MergedValue): number => versions[version]?.start ?? -1;
-    let kept: MergedValue | undefined;
-    for (const value of siblings
-      .filter((each) => startOf(each) >= 0)
-      .sort((a, b) => startOf(a) - startOf(b))) {
-      if (value.versions[BASE] && value.versions[side]) kept = value;
-      else places.set(value, kept);
-    }
-  }
-  return places;
 }
