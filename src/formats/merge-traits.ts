@@ -24,8 +24,10 @@ export interface Anchors {
 
 /** Something that a file needs and does not have. */
 export interface BrokenReference {
-  /** The entries that could mend it. */
-  readonly paths: readonly Path[];
+  /** The entries that could mend it. Items of an array are found by their index in the base. */
+  readonly paths: readonly Path[] | ((base: Value) => readonly Path[]);
+  /** Entries that must be kept or dropped together with the one that mends it. */
+  readonly alongWith?: readonly Path[];
   /** The same words for the same fault in any version. */
   readonly message: string;
 }
@@ -86,6 +88,8 @@ export interface MergeTraits {
   inherits?(entry: Entry): boolean;
   /** For files whose entries refer to each other. One that only the merged file has is a conflict. */
   brokenReferences?(text: string, read: () => Value): readonly BrokenReference[];
+  /** Text that has meaning but is part of no value, such as a directive. What a side adds of it may not be lost. */
+  annotationsIn?(root: Node): readonly string[];
   /** A last check of a merged file that is valid and holds the right entries. */
   accepts?(result: Node, versions: readonly [base: Node, ours: Node, theirs: Node]): boolean;
 }

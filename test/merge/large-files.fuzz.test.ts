@@ -100,3 +100,38 @@ describe('a large file', () => {
     );
   });
 });
+
+describe('what is cut out of a large file still has its say', () => {
+  const padding = 'x'.repeat(LARGE_FILE_LENGTH / 40);
+  const items = Array.from({ length: 42 }, (_, at) => ({ name: `n${at}`, padding: at + padding }));
+  const conflictsOf = async (...values) => {
+    const [base, ours, theirs] = values.map((value) => JSON.stringify(value, null, 1));
+    return (await merge({ base, ours, theirs, language: 'json' })).conflicts.map(({ message }) => message);
+  };
+  const inSequence = [expect.stringContaining('edits that do not go together')];
+
+  test('a repeated name makes the array a sequence', async () => {
+    const base = items.with(20, { ...items[20], name: 'n21' });
+    expect(await conflictsOf(base, [...base, { name: 'a' }], [...base, { name: 'b' }])).toEqual(inSequence);
+  });
+
+  test('so does a new item with the name of an old one', async () => {
+    expect(await conflictsOf(items, [...items, { name: 'n20' }], [...items, { name: 'b' }])).toEqual(
+      inSequence,
+    );
+  });
+
+  test('an untouched package needs one of which each side removed a copy', async () => {
+    const lock = (...copies) => ({
+      lockfileVersion: 3,
+      packages: Object.fromEntries([
+        ...items.map((item, at) => [`node_modules/n${at}`, at === 20 ? { dependencies: { ms: '1' } } : item]),
+        ...copies.map((folder) => [`${folder}node_modules/ms`, { version: '1' }]),
+      ]),
+    });
+    const nested = 'node_modules/n20/';
+    expect(await conflictsOf(lock('', nested), lock(''), lock(nested))).toEqual([
+      'node_modules/n20 needs ms, which one side removed',
+    ]);
+  });
+});

@@ -2,6 +2,7 @@ import type { Node } from '../../tree/node';
 import type { Entry } from '../entry';
 import { exactDecimal } from '../exact-decimal';
 import type { MergeTraits } from '../merge-traits';
+import { findMissingPackages } from './lock';
 import { tomlMergeRules } from './merge-rules';
 import { writeKey } from './quoting';
 
@@ -19,6 +20,7 @@ export const tomlMerge: MergeTraits = {
   // TOML 1.0 forbids a line break in an inline table.
   prefersOneLineTables: true,
   accepts: (result, versions) => !wrapsInlineTable(result) || versions.some(wrapsInlineTable),
+  brokenReferences: (text, read) => (text.includes('[[package]]') ? findMissingPackages(read()) : []),
   identify,
 };
 

@@ -4,6 +4,7 @@ import type { MergeTraits } from '../merge-traits';
 import { isStream, locate, nodesOf, propertiesIn, textBlockEnds, wrapperOf } from './merge-bounds';
 import { yamlMergeRules } from './merge-rules';
 import { ALIAS, PAIR, PLAIN, TAG } from './nodes';
+import { findMissingSnapshots } from './pnpm-lock';
 
 /** Plain text that YAML 1.1, which many programs still read, takes for a boolean, a number or a date. */
 const TYPED_IN_OLDER_YAML = /^(?:y|n|yes|no|on|off|[-+]?\d+(?:[_:]\d+)+(?:\.\d*)?|\d{4}-\d\d-\d\d.*)$/i;
@@ -47,12 +48,22 @@ export const yamlMerge: MergeTraits = {
     return { defined: names('anchor'), used: names('alias') };
   },
   inherits: ({ children }) => children.some(({ key }) => key[0] === '<<'),
+  brokenReferences: (text, read) => (text.startsWith('lockfileVersion:') ? findMissingSnapshots(read()) : []),
+  annotationsIn: (root) =>
+    root
+      .descendantsOfType(['yaml_directive', 'tag_directive', 'anchor', 'tag'])
+      .filter(({ type, parent }) => type.endsWith('directive') || isKey(parent))
+      .map(({ text }) => text),
   accepts(result, [, ours, theirs]) {
     const found = redefinedAnchors(result);
     const known = new Set(found.length > 0 ? [ours, theirs].flatMap(redefinedAnchors) : []);
     return found.every((uses) => known.has(uses));
   },
 };
+
+function isKey(node: Node | null): boolean {
+  return node?.parent?.childForFieldName('key')?.id === node?.id;
+}
 
 /** An alias, or the mapping without braces in `[a: 1]`. */
 function isOpaque(entry: Entry): boolean {

@@ -12,11 +12,12 @@ import { MergedValue } from './values/merged-value';
 export function brokenReferenceContests(merged: Document, sources: Three<Source>): Contest[] {
   const faults = newlyBroken(merged, () => SIDES.map((side) => sources[side].document));
   if (faults.length === 0) return [];
-  const sides = SIDES.map((side) => sources[side].document.toJS());
+  const [base, ...sides] = sources.map(({ document }) => document.toJS());
   const value = new MergedValue(undefined, '', mapThree(sources, rootOf));
-  return faults.map(({ paths, message }) => {
-    const path = paths.find((each) => sides.some((side) => valueAt(side, each) !== undefined)) ?? paths[0];
-    return { paths: [path], clash: { kind: 'value', value, cause: { path, message } } };
+  return faults.map(({ paths, alongWith = [], message }) => {
+    const found = typeof paths === 'function' ? paths(base) : paths;
+    const path = found.find((each) => sides.some((side) => valueAt(side, each) !== undefined)) ?? found[0];
+    return { paths: [path, ...alongWith], clash: { kind: 'value', value, cause: { path, message } } };
   });
 }
 
