@@ -36,6 +36,8 @@ export type BuiltInRule = MergeRule & {
   readonly unless?: RegExp;
   /** Whether a set may hold numbers. Otherwise it is only for strings. */
   readonly hasNumbers?: boolean;
+  /** Its groups take from a string in a set what makes it the same item, whatever else in it changes. */
+  readonly namedBy?: RegExp;
   /** Whether other entries refer to the items, so that only one side may bring new versions of a name. */
   readonly isLocked?: boolean;
   /** Groups of a table's keys that rule each other out, so that the sides may not bring keys of different groups. */

@@ -50,9 +50,12 @@ const GITHUB: readonly BuiltInRule[] = [
 ];
 
 const COMPOSE: readonly BuiltInRule[] = [
-  ...treatAs('set', under('services.*', 'environment labels volumes networks depends_on profiles')),
+  ...treatAs('set', under('services.*', 'environment labels networks depends_on profiles')),
   ...treatAs('set', under('services.*', 'secrets configs cap_add cap_drop extra_hosts')),
-  ...under('services.*', 'ports expose').map((path) => ({ path, as: 'set' as const, hasNumbers: true })),
+  // A port of the host, or a path in the container, can be used only once.
+  { path: 'services.*.ports', as: 'set', hasNumbers: true, namedBy: /^(.+):[^:/]+(\/udp)?$/ },
+  { path: 'services.*.volumes', as: 'set', namedBy: /:(\/[^:]*)/ },
+  { path: 'services.*.expose', as: 'set', hasNumbers: true },
   ...unordered(['services.*.volumes'], 'target'),
   ...treatAs('collection', ['services', 'volumes', 'networks', 'services.*.environment']),
   ...treatAs('record', ['services.*']),

@@ -26,7 +26,7 @@ export function mergeLarge(texts: Three<string>, parse: Parse, options: Options)
     return typeof documents === 'string' ? undefined : mergeByStructure(documents, options);
   };
   return withinLimits(
-    () => mergeWithoutUntouched(texts, parse, mergeRest),
+    () => mergeWithoutUntouched(texts, parse, options.rules, mergeRest),
     () => undefined,
   );
 }

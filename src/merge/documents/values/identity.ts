@@ -41,7 +41,11 @@ export function findIdentity(lists: Three<readonly Member[]>, rules: readonly Ru
     const isForStrings = rule.isBuiltIn && as === 'set' && !identity && !rule.hasNumbers;
     if (isForStrings && lists.some((list) => list.some(isOtherScalar))) continue;
     if (as === 'sequence') return undefined;
-    const found = identity ? byKeys(lists, identity, rule) : as === 'set' ? byValue(lists) : undefined;
+    const found = identity
+      ? byKeys(lists, identity, rule)
+      : as === 'set'
+        ? byValue(lists, rule.namedBy)
+        : undefined;
     if (found) return { ...found, isDeclared: true };
     isSet ||= as === 'set' && !identity;
   }
@@ -138,10 +142,15 @@ function labelOf(member: Member | undefined): string {
 }
 
 /** Scalars, and any tables among them, are known by their whole value. Tables alone have better ways. */
-function byValue(lists: Three<readonly Member[]>): Identity | undefined {
+function byValue(lists: Three<readonly Member[]>, namedBy?: RegExp): Identity | undefined {
   const hasScalars = lists.some((list) => list.some(({ shape }) => shape === 'scalar'));
   const names = hasScalars ? uniqueNames(lists, (item) => item.fingerprint) : undefined;
-  return names && { names, keys: [], family: familyOf, label: labelOf, hasVersions: false, isOrdered: false };
+  const family = (item: Member): Name =>
+    namedBy
+      ?.exec(stringIn(item) ?? '')
+      ?.slice(1)
+      .join() ?? familyOf(item);
+  return names && { names, keys: [], family, label: labelOf, hasVersions: false, isOrdered: false };
 }
 
 /** Undefined if an item has no name, or shares it. */

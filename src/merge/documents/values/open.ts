@@ -1,8 +1,9 @@
 // Opening a table or an array that both sides changed gives a merged value for each thing inside it.
 import type { Treatment } from '../../../formats/merge-rule';
+import { IDENTIFYING_KEYS } from '../../../formats/signature';
 import { BASE, mapThree, otherSide, SIDES } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
-import { findIdentity } from './identity';
+import { findIdentity, ownIdentity } from './identity';
 import { mergeKeyOrder } from './key-order';
 import { groupBy, type Lists, type Match, membersAt } from './match';
 import { matchByIdentity, orderByIdentity } from './match-by-identity';
@@ -53,6 +54,10 @@ export function openArray(
   if (!isUnited && !array.versions[BASE] && wasChangedTwice(array)) return refuse(array, 'value');
   if (!identity) {
     const items = itemValues(array, lists, matchInSequence(lists, isLenient));
+    disputeDisplaced(
+      items.filter(({ versions }) => versions.every((item) => !item || ownIdentity(item))),
+      IDENTIFYING_KEYS,
+    );
     array.combine([items]);
     return items;
   }
@@ -115,11 +120,7 @@ function settleRenames(
   nameKeys: readonly string[],
   isLenient: boolean,
 ): MergedValue[][] {
-  for (const side of SIDES) {
-    for (const value of findDisplaced(orders[0], side, nameKeys)) {
-      value.dispute(value.clash ?? { kind: 'value', value, againstRename: 'changed' });
-    }
-  }
+  disputeDisplaced(orders[0], nameKeys);
   const renames = SIDES.flatMap((side) => findRenames(orders[0], side, nameKeys));
   if (renames.length === 0) return orders;
   const replacements = new Map<MergedValue, MergedValue[]>();
@@ -137,6 +138,11 @@ function settleRenames(
     for (const value of [from, ...to]) value.dispute(value.clash ?? clash);
   }
   return orders.map((order) => order.flatMap((value) => replacements.get(value) ?? value));
+}
+
+function disputeDisplaced(siblings: readonly MergedValue[], nameKeys: readonly string[]): void {
+  for (const value of SIDES.flatMap((side) => findDisplaced(siblings, side, nameKeys)))
+    value.dispute(value.clash ?? { kind: 'value', value, againstRename: 'changed' });
 }
 
 function followed({ side, from, to: [to] }: Rename): MergedValue {

@@ -35,8 +35,8 @@ export function disputeReplacements(
     const near = gainedAt.get(place) ?? [];
     // The entries of a table stand alone: two new dependencies may well take the place of an old one.
     const areItems = typeof group[0].step === 'number';
-    if (areItems && bySide(near).every(({ length }) => length > 0) && !near.some(isOnBothSides)) {
-      dispute([...group, ...near], 'renamed');
+    if (areItems && bySide(near).every(({ length }) => length > 0)) {
+      dispute([...group, ...bySide(near).flat()], 'renamed');
       continue;
     }
     for (const value of canCompare ? group : []) {
