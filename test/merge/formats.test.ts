@@ -21,13 +21,6 @@ const INI = [
     '[s]\na=1\nc=3\n[t]\nb=2\n',
   ],
   [
-    'a section that is written twice',
-    '[s]\na=1\n[t]\n[s]\nb=2\n',
-    '[s]\na=2\n[t]\n[s]\nb=2\nd=1\n',
-    '[s]\na=1\n[t]\n[s]\nb=2\nc=3\n',
-    '[s]\na=2\n[t]\n[s]\nb=2\nc=3\nd=1\n',
-  ],
-  [
     'keys added below a closing comment',
     '[s]\n;b=2\n\n[t]\n',
     '[s]\n;b=2\nc=1\n\n[t]\n',
@@ -64,6 +57,21 @@ describe.each([
     expect(await merge({ base, ours, theirs, language, registry })).toMatchObject({ text, conflicts: [] });
   });
 });
+
+test.each(['ini', 'flat-ini'])(
+  '%s with a section that is written twice is merged as lines',
+  async (language) => {
+    const base = '[s]\na=1\n[t]\n[s]\nb=2\n';
+    const [ours, theirs] = [base.replace('a=1', 'a=2'), `${base}c=3\n`];
+    const mergeWith = (ours) => merge({ base, ours, theirs, language, registry });
+    const fallback = 'base repeats a key (line 4)';
+    expect(await mergeWith(ours)).toMatchObject({ text: `${ours}c=3\n`, conflicts: [], fallback });
+    expect(await mergeWith(`${ours}d=1\n`)).toMatchObject({
+      conflicts: [{ kind: 'lines', line: 6 }],
+      fallback,
+    });
+  },
+);
 
 const object = (name, rest = '') => `kind: Pod\nmetadata:\n  name: ${name}\n${rest}`;
 
