@@ -2,6 +2,8 @@
 
 (preproc_include path: (_) @key (#set! label "include")) @import
 ([(preproc_def name: (_) @key) (preproc_function_def name: (_) @key)] @unordered (#set! namespace "macro"))
+; One without a value is a switch for what follows it.
+(preproc_def !value) @ordered
 
 (type_definition declarator: (type_identifier) @key (#set! label "typedef")) @unordered
 (struct_specifier name: (_) @key body: (_) (#set! label "struct") (#set! namespace "tag")) @unordered

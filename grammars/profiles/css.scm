@@ -7,5 +7,5 @@
 
 ; A shorthand overrides its longhands, so `margin` and `margin-top` keep their order.
 (declaration (property_name) @key (#set! family "^--.*|(?<=^(-\\w+-)?)[a-z]+") (#set! separator ";")) @unordered
-((declaration (property_name) @_name) @ordered (#any-of? @_name "all" "inset" "gap" "font" "place-items" "place-content" "place-self"))
+((declaration (property_name) @_name) @ordered (#any-of? @_name "all" "inset" "gap" "grid-gap" "columns" "white-space" "font" "place-items" "place-content" "place-self"))
 [(integer_value) (float_value) (color_value)] @atom

@@ -44,9 +44,10 @@
 (switch_case value: (_) @key (#set! label "")) @member
 
 ((expression_statement
-  (call_expression function: (_) @_runner arguments: (arguments . [(string) (template_string)] @key))) @unordered @repeatable
+  (call_expression function: (_) @_runner arguments: (arguments . [(string) (template_string)] @key))) @unordered
   (#match? @_runner "^[xf]?(it|test|describe|suite|context|bench)(\\.\\w+)*$")
-  (#set! label "test"))
+  (#set! label "test")
+  (#set! namespace "test"))
 
 ; Functions that are exported or put on a prototype by assignment.
 (program

@@ -25,9 +25,10 @@
 ((short_var_declaration left: (expression_list . (identifier) @key .)) @member (#set! label ""))
 
 ((expression_statement
-  (call_expression function: (_) @_runner arguments: (argument_list . (interpreted_string_literal) @key . (func_literal)))) @unordered @repeatable
+  (call_expression function: (_) @_runner arguments: (argument_list . (interpreted_string_literal) @key . (func_literal)))) @unordered
   (#match? @_runner "^\\w+\\.Run$")
-  (#set! label "test"))
+  (#set! label "test")
+  (#set! namespace "test"))
 
 ; A package is known by the end of its path, unless that is a version or no identifier.
 ((import_declaration [(import_spec !name path: (_) @definition) (import_spec_list (import_spec !name path: (_) @definition))])

@@ -33,6 +33,7 @@
     (expression_statement
       (assignment left: (identifier) !type right: [(string) (integer) (float) (true) (false) (none) (list) (tuple) (dictionary)])) @unordered))
   (#not-match? @_bases "Enum|Flag|Choices"))
+(decorated_definition definition: (class_definition body: (block (expression_statement (assignment right: (call))) @ordered)))
 ((class_definition superclasses: (_) @_bases body: (block (expression_statement (assignment right: [(integer) (string)] @unique)) @member))
   (#match? @_bases "Enum|Flag|Choices"))
 

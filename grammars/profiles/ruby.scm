@@ -17,9 +17,10 @@
   (#any-of? @_method "attr_reader" "attr_writer" "attr_accessor")
   (#set! separator ",")
   (#set! label ""))
-((call method: (identifier) @_method arguments: (argument_list . (_) @key) block: (_)) @unordered @repeatable
+((call method: (identifier) @_method arguments: (argument_list . (_) @key) block: (_)) @unordered
   (#any-of? @_method "describe" "context" "it" "specify" "test")
-  (#set! label "test"))
+  (#set! label "test")
+  (#set! namespace "test"))
 
 (program [(method name: (identifier) @definition) (class name: (constant) @definition) (module name: (constant) @definition) (assignment left: (constant) @definition)])
 [(identifier) (constant)] @reference

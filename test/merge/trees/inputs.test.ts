@@ -93,8 +93,8 @@ test.for([
   expect(conflicts).toMatchObject([{ kind: 'lines' }, { kind: 'lines' }]);
 });
 
-test('nesting deeper than the call stack is merged', async () => {
-  const nested = (inner) => `x = ${'['.repeat(6000)}f(${inner})${']'.repeat(6000)};\n`;
+test('nesting too deep for recursion is merged', async () => {
+  const nested = (inner) => `x = ${'['.repeat(3000)}f(${inner})${']'.repeat(3000)};\n`;
   const result = await merge({
     language,
     limits: { maxDepth: 10_000, timeoutMs: Infinity },

@@ -4,7 +4,7 @@ import type { Item } from '../model/items';
 import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import { mix } from '../model/traits';
-import { isWrapped, livesOnNearby } from './displacement';
+import { isBracketed, isWrapped, livesOnNearby } from './displacement';
 import { clearPairs, LIKE_ELSEWHERE, LIKE_IN_PLACE, likeness, sharedWords } from './likeness';
 import type { MatchContext } from './matching';
 
@@ -84,6 +84,7 @@ class Siblings {
     );
     for (const [old, fresh] of this.#gaps()) {
       this.#matchOnlyOnes(old, fresh);
+      this.#matchBodies(old, fresh);
       this.#matchAlike(old, fresh, LIKE_IN_PLACE);
     }
     this.#matchAlike(this.#old, this.#fresh, LIKE_ELSEWHERE);
@@ -204,6 +205,24 @@ class Siblings {
         !this.#hasLikerSibling(node, partner)
       )
         this.#context.pair(node, partner);
+    }
+  }
+
+  /** Where a grammar has no fields, the one list in brackets that a construct has is known by its type. */
+  #matchBodies(old: readonly number[], fresh: readonly number[]): void {
+    if (this.#old.length > LONG_LIST) return;
+    const [before, after] = [this.#before, this.#after];
+    const [rest, newRest] = this.#unmatched(old, fresh);
+    for (const node of rest) {
+      if (!isBracketed(before, node) || isBracketed(before, before.parent(node)) || before.parent(node) === 0)
+        continue;
+      const [alike, newAlike] = [
+        this.#old.filter((each) => before.type(each) === before.type(node)),
+        this.#fresh.filter((each) => after.type(each) === before.type(node)),
+      ];
+      const isOnly = alike.length === 1 && newAlike.length === 1 && newRest.includes(newAlike[0]);
+      if (isOnly && before.field(node) === after.field(newAlike[0]) && !this.#isElsewhere(node, newAlike[0]))
+        this.#context.pair(node, newAlike[0]);
     }
   }
 

@@ -88,6 +88,13 @@ export class CarriedEdits {
       if (edits.isKept(node)) continue;
       if (removal.forward[node] !== NONE) {
         if (!this.isArrival(remover, removal.forward[node]) || isTornOut(base, node, baseNode)) return false;
+        // Wrapping an expression and changing its operator may be two ways to one end, as with `!(a == b)` and `a != b`.
+        this.#versions.open(node);
+        if (
+          !base.startsLine(node) &&
+          base.children(node).some((child) => isOperator(base, child) && !edits.isKept(child))
+        )
+          return false;
         carried.push(node);
         continue;
       }
@@ -115,4 +122,8 @@ function isTornOut(base: SourceTree, node: number, removed: number): boolean {
   if (!isStatement(removed) || isStatement(node) || base.name(node)) return false;
   // All of it but a keyword and a semicolon is more than a piece.
   return base.size(removed) - base.size(node) > 3;
+}
+
+function isOperator(tree: SourceTree, node: number): boolean {
+  return !tree.isNamed(node) && !tree.isSeparator(node);
 }
