@@ -30,7 +30,7 @@ export class CarriedEdits {
       const { moves, forward, after } = versions.matchings[side];
       const other = versions.matchings[otherSide(side)];
       for (const node of moves) {
-        if (other.isKept(node) && !other.hasMoved(node)) continue;
+        if (versions.isUntouched(otherSide(side), node) && !other.hasMoved(node)) continue;
         this.#arrivals[side].add(forward[node]);
         this.#markAncestors(side, after.parent(forward[node]));
       }

@@ -22,6 +22,7 @@ export class Versions {
   readonly checkTime: () => void;
 
   readonly #matchers: Readonly<Record<Side, Matcher>>;
+  readonly #untouched = { [OURS]: new Map<number, boolean>(), [THEIRS]: new Map<number, boolean>() };
 
   constructor(trees: Three<SourceTree>, checkTime: () => void) {
     this.trees = trees;
@@ -39,7 +40,7 @@ export class Versions {
   /** Looks for the new place of what a side took out of a list that both sides changed. Other moves need no merge. */
   findMoves(): void {
     const base = this.trees[BASE];
-    const isContested = (node: number): boolean => SIDES.every((side) => !this.matchings[side].isKept(node));
+    const isContested = (node: number): boolean => !SIDES.some((side) => this.isUntouched(side, node));
     const hasLoss = { [OURS]: false, [THEIRS]: false };
     for (let node = 0; node < base.count; ) {
       const lacking = SIDES.filter((side) => this.matchings[side].forward[node] === NONE);
@@ -48,9 +49,19 @@ export class Versions {
       else node = base.after(node);
     }
     for (const side of SIDES) {
-      const other = this.matchings[otherSide(side)];
-      if (hasLoss[side]) this.#matchers[side].findMoves((node) => !other.isKept(base.parent(node)));
+      if (hasLoss[side])
+        this.#matchers[side].findMoves((node) => !this.isUntouched(otherSide(side), base.parent(node)));
     }
+  }
+
+  /** Whether a side has a node of the base with the very same text. */
+  isUntouched(side: Side, node: number): boolean {
+    const matching = this.matchings[side];
+    if (!matching.isKept(node)) return false;
+    const known = this.#untouched[side];
+    if (!known.has(node))
+      known.set(node, matching.before.textOf(node) === matching.after.textOf(matching.forward[node]));
+    return known.get(node) === true;
   }
 
   /** What a node of the base is in each version. */
