@@ -1,16 +1,14 @@
 import type { Document } from '../../formats/document';
 import type { WrittenEntry } from '../../formats/outline/written-entry';
-import type { Path } from '../../formats/path';
+import { formatPath, type Path } from '../../formats/path';
+import { IDENTIFYING_KEYS } from '../../formats/signature';
+import { memberOf, type Value, valueAt } from '../../formats/value';
 import { firstIndexWhere } from '../../tree/search';
 import type { MergedText } from '../result';
-import { Symbols } from '../sequence/align';
 import { BASE, mapThree, OURS, THEIRS, type Three } from '../sides';
 import { type SharedStretch, sharedStretches } from '../text/shared-stretches';
 import { traitsOf } from './model/documents';
-import { rootOf } from './model/member';
-import { Source } from './model/source';
 import { newlyBroken } from './references';
-import { findIdentity } from './values/identity';
 import { compileRules, type MergeRule } from './values/rules';
 
 /** A base of fewer characters is quick to merge whole. */
@@ -60,41 +58,32 @@ export function mergeWithoutUntouched(
 
   const whole = parse(text);
   if (whole.diagnostics.length + whole.warnings.length > 0) return undefined;
-  if (newlyBroken(whole, () => [parse(texts[BASE])]).length > 0) return undefined;
-  const arrays = [...new Map(cuts.map(({ array }) => [JSON.stringify(array), array])).values()];
-  const identities = (document: Document): string | undefined =>
-    describeIdentities(
-      document,
-      arrays.filter((path) => path !== undefined),
-      userRules,
+  const value = whole.toJS();
+  if (newlyBroken(whole, () => [parse(texts[BASE])], value).length > 0) return undefined;
+  const arrays = new Map(cuts.flatMap(({ array }) => (array ? [[formatPath(array), array]] : [])));
+  const rules = compileRules(userRules, traitsOf(whole).rules);
+  const restValue = arrays.size > 0 ? parse(merged.text).toJS() : undefined;
+  const isToldApartAlike = (path: Path): boolean => {
+    const [all, kept] = [valueAt(value, path), valueAt(restValue, path)];
+    if (!Array.isArray(all) || !Array.isArray(kept)) return false;
+    const identities = path
+      .reduce((each, step) => each.into(step), rules)
+      .matches.map((rule) => rule.identity);
+    return [...identities, ...IDENTIFYING_KEYS.map((key) => [key])].every(
+      (keys) => !keys || !tellsApart(keys, kept) || tellsApart(keys, all),
     );
-  const found = identities(whole);
-  return found !== undefined && found === identities(parse(merged.text))
-    ? { text, conflicts: [] }
-    : undefined;
+  };
+  return [...arrays.values()].every(isToldApartAlike) ? { text, conflicts: [] } : undefined;
 }
 
-/**
- * The keys by which the items of these arrays are told apart. An item that was cut out may lack such a key or repeat
- * a name, and then the rest should not have been merged by it. Undefined if an array is gone.
- */
-function describeIdentities(
-  document: Document,
-  arrays: readonly Path[],
-  userRules: readonly MergeRule[] | undefined,
-): string | undefined {
-  const keys: (readonly string[] | undefined)[] = [];
-  for (const path of arrays) {
-    let member = rootOf(new Source(document, new Symbols()));
-    let rules = compileRules(userRules, traitsOf(document).rules);
-    for (const step of path) {
-      member = member?.shape === 'table' ? member.members.get(step as string) : undefined;
-      rules = rules.into(step);
-    }
-    if (member?.shape !== 'array') return undefined;
-    keys.push(findIdentity([member.items, [], []], rules.matches)?.keys);
-  }
-  return JSON.stringify(keys);
+/** If an item that was cut out lacks the keys or repeats a name, the rest should not have been merged by them. */
+function tellsApart(keys: readonly string[], items: readonly Value[]): boolean {
+  const names = new Set<string>();
+  return items.every((item) => {
+    const parts = keys.map((key) => memberOf(item, key) ?? valueAt(item, key.split('.')));
+    const name = JSON.stringify(parts, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
+    return parts[0] !== undefined && !names.has(name) && names.add(name);
+  });
 }
 
 /** Where the cuts go in a text without them, as far as their places are found. */

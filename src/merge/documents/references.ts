@@ -1,6 +1,6 @@
 import type { Document } from '../../formats/document';
 import type { BrokenReference } from '../../formats/merge-traits';
-import { valueAt } from '../../formats/value';
+import { type Value, valueAt } from '../../formats/value';
 import { mapThree, SIDES, type Three } from '../sides';
 import { traitsOf } from './model/documents';
 import { rootOf } from './model/member';
@@ -21,10 +21,17 @@ export function brokenReferenceContests(merged: Document, sources: Three<Source>
   });
 }
 
-/** The broken references of a file that none of the earlier ones has. */
-export function newlyBroken(merged: Document, earlier: () => readonly Document[]): BrokenReference[] {
+/** The broken references of a file that none of the earlier ones has. `value` is the file's, if at hand. */
+export function newlyBroken(
+  merged: Document,
+  earlier: () => readonly Document[],
+  value?: Value,
+): BrokenReference[] {
   const faultsIn = (document: Document): readonly BrokenReference[] =>
-    traitsOf(document).brokenReferences?.(document.text, () => document.toJS()) ?? [];
+    traitsOf(document).brokenReferences?.(
+      document.text,
+      () => (document === merged && value) || document.toJS(),
+    ) ?? [];
   const faults = faultsIn(merged);
   const known = new Set(
     faults.length > 0
