@@ -51,7 +51,8 @@ describe.each([
         expect(namesIn(keep(other, swapped.text)).sort()).toEqual(names.toSorted());
         expect(parser.parse(kept).rootNode.hasError).toBe(false);
       }
-      if (result.conflicts.length > 0) return;
+      // Where lines merge and trees do not, the result is git's, and a warning says where it is in doubt.
+      if (result.conflicts.length > 0 || result.warnings) return;
 
       const [inOurs, inTheirs] = [ours, theirs].map((text) => new Set(namesIn(text)));
       const wanted = [...new Set([...inOurs, ...inTheirs])].filter(

@@ -24,7 +24,9 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     const codeOf = (side: Side): number | undefined =>
       nodes[side] === NONE ? undefined : trees[side].code(nodes[side]);
     const isUntouched = (side: Side): boolean => codeOf(side) === trees[BASE].code(nodes[BASE]);
-    if (SIDES.some((side) => codeOf(side) === result.code(node)) || result.isAtom(node)) continue;
+    const isTaken = (side: Side): boolean => codeOf(side) === result.code(node);
+    const isPlain = SIDES.some(isTaken) && SIDES.every((side) => isTaken(side) || isUntouched(side));
+    if (isPlain || result.isAtom(node)) continue;
     if (result.name(node) && SIDES.some(isUntouched)) stray ??= node;
 
     const sides = SIDES.filter((side) => nodes[side] !== NONE);

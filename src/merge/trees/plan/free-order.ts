@@ -1,5 +1,5 @@
 import { mergeOrder } from '../../sequence/merge-order';
-import { BASE, mapThree, OURS, SIDES, type Side } from '../../sides';
+import { BASE, mapThree, OURS, SIDES, type Side, THEIRS } from '../../sides';
 import { LIKE_IN_PLACE, likeness, Words } from '../match/likeness';
 import { NONE } from '../model/nodes';
 import { Role } from '../model/profile';
@@ -29,7 +29,10 @@ export function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
     return undefined;
   if (isAnyRewritten(list, cluster, own)) return undefined;
   if (cluster.edits.some((edit) => wrapsItems(list, edit, true))) return undefined;
-  return order(list, cluster);
+  // Brackets that both sides added are one entry by now, which is ours.
+  return order(list, cluster).filter(
+    (entry) => brackets[0].length === 0 || !list.isOnlyIn(entry, THEIRS) || !brackets[1].includes(entry),
+  );
 }
 
 /** -1 or 1 for a bracket that a side put around the list as it spread it over lines, and otherwise 0. */
