@@ -1,6 +1,5 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
-import { INTERNAL_MEMBERS } from './scripts/build/internal-members';
 import { orderImports } from './scripts/build/order-imports';
 import {
   bundledLicences,
@@ -76,9 +75,6 @@ const forBrowsers: Options = {
   platform: 'neutral',
   outDir: 'dist/esm',
   outExtension: () => ({ js: '.mjs' }),
-  esbuildOptions(options) {
-    options.mangleProps = new RegExp(`^(${INTERNAL_MEMBERS.join('|')})$`);
-  },
   esbuildPlugins: [embedWasm('wasm-embedded'), bundledLicences, orderImports],
   plugins: [restoreClassNames, compactForeignCode],
 };

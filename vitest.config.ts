@@ -7,6 +7,8 @@ const SEPARATE_SUITES = ['package', 'browser'];
 
 export default defineConfig(({ mode }) => ({
   test: {
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // The built files must run as Node runs them for users.

@@ -1,54 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { INTERNAL_MEMBERS } from '../../scripts/build/internal-members';
 import { ROOT } from '../support/installed';
-
-function textOf(folder, files) {
-  const names = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) => files.test(name));
-  expect(names).not.toEqual([]);
-  return names.map((name) => readFileSync(join(ROOT, folder, name), 'utf8')).join('\n');
-}
-
-function listedAmong(text, pattern) {
-  const found = new Set(Array.from(text.matchAll(pattern), (match) => match.findLast(Boolean)));
-  return INTERNAL_MEMBERS.filter((name) => found.has(name));
-}
-
-describe('a member that gets a short name', () => {
-  const DECLARED = /(?:^\s*|[{;] )(?:(?:readonly|static|get|set|private|protected) )*(\w+)\??[:(<;]/gm;
-  const WRITTEN = /(\w+)["']?\??[:(]|(?<!\.)\.(\w+)/g;
-
-  it.each([
-    ['dist', /^[^/\\]*\.d\.ts$/],
-    ['node_modules/typescript/lib', /^lib\.(es.*|dom)\.d\.ts$/],
-    ['node_modules/diff/libesm', /\.d\.ts$/],
-    ['node_modules/@eslint-community/regexpp', /^index\.d\.ts$/],
-    ['node_modules/oniguruma-to-es/dist/esm', /\.d\.ts$/],
-  ])('is not declared in %s', (folder, files) => {
-    expect(listedAmong(textOf(folder, files), DECLARED)).toEqual([]);
-  });
-
-  it.each([
-    ['fixtures/compiled', /\.mjs$/],
-    ['generated', /^(toml|json|yaml|dotenv)\.js$/],
-    ['backends/native', /\.ts$/],
-    ['backends/lezer', /\.ts$/],
-  ])('is not used in %s, whose objects are not all ours', (folder, files) => {
-    expect(listedAmong(textOf(folder, files), WRITTEN)).toEqual([]);
-  });
-
-  it('is left in no string of the build, alone or as code', () => {
-    const code = textOf('dist/esm', /^chunk-.*\.mjs$/).replace(/^\s*(\/\/|\/?\*).*/gm, '');
-    expect(listedAmong(code, /["'`](\w+)\\?["'`]|(?<!\.)\.(\w+)/g)).toEqual([]);
-  });
-
-  it('is shortened', () => {
-    const chunk = textOf('dist/esm', /^chunk-.*\.mjs$/);
-    expect(INTERNAL_MEMBERS).toContain('firstChildWhere');
-    expect(chunk.includes('firstChildWhere')).toBe(false);
-  });
-});
 
 describe('the build for browsers does as the one for Node', () => {
   const ENTRIES = ['index', 'peg', 'toml', 'json', 'yaml', 'formats', 'merge'];
@@ -119,15 +71,5 @@ describe('the build for browsers does as the one for Node', () => {
       const parser = await createParser('json', { backend: 'web-tree-sitter' });
       const data = serializeTree(parser.parse('{"a": [1 ? 2'));
       return [data, String(deserializeTree(data).rootNode)];
-    }));
-
-  it('has no short name that a subclass could clash with', () =>
-    expectSame(async (exported) => {
-      const parser = await exported.createParser('json');
-      const tree = parser.parse('[1]');
-      const { language } = parser;
-      const instances = [parser, language, language.nodeTypes, tree, tree.rootNode, tree.walk()];
-      const prototypes = Object.values(exported).flatMap((value) => value?.prototype ?? []);
-      return [...instances, ...prototypes].flatMap((each) => Object.getOwnPropertyNames(each)).sort();
     }));
 });

@@ -1,13 +1,31 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diff } from '../../src/entries/merge';
 import { fuzzOptions } from '../support/fuzz';
-import { ROOT } from '../support/installed';
 
 const SAMPLES = {
-  typescript: readFileSync(join(ROOT, 'src/tree/errors.ts'), 'utf8'),
+  typescript: `import { log, type Level } from './log';
+
+/** The base of all alarms. */
+export class Alarm extends Error {
+  override name = 'Alarm';
+  readonly level: Level; // set once
+
+  @traced
+  constructor(level: Level, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.level = level;
+  }
+}
+
+export type Reading = { time: number; height: number } | 'none';
+
+// Zero is slack water.
+export function describe(reading: Reading): string {
+  if (reading === 'none') { log([1, 2], { quiet: true }); }
+  return String(reading);
+}
+`,
   python: `import os, sys
 # The tides.
 @cached

@@ -60,6 +60,16 @@ test.each([
   expect(changes.filter(({ affectsValue }) => affectsValue)).toMatchObject([{ kind }]);
 });
 
+test('a value that takes the place of a name is no rename', async () => {
+  const changes = await summary(
+    'typescript',
+    "class A { override name = 'x'; }",
+    "class A { override name 'x'; }",
+  );
+  expect(changes.filter((change) => change.startsWith('renamed'))).toEqual([]);
+  expect(changes).not.toEqual([]);
+});
+
 test('a two-line edit in a large file is just those lines', async () => {
   const lines = Array.from({ length: 3000 }, (_, at) => `def f${at}(x):\n    return x + 1\n`);
   const after = lines

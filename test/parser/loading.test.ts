@@ -165,15 +165,17 @@ describe('a grammar module', () => {
 
 test('PEG reads no .wasm and needs no WebAssembly', () => {
   const printed = runProgram(`
-    import fs from 'node:fs';
-    const [read, wasmFiles] = [fs.readFileSync, []];
-    fs.readFileSync = (path, ...rest) => (/\\.wasm$/.test(path) && wasmFiles.push(path), read(path, ...rest));
+    import { readFileSync } from 'node:fs';
+    import { createRequire } from 'node:module';
+    // The build holds each wasm file as a module, in base64.
+    const wasmFiles = () =>
+      Object.keys(createRequire(process.cwd() + '/').cache).filter((file) => readFileSync(file, 'utf8').includes('"AGFzbQ'));
     const { createParser, registry } = await import(${JSON.stringify(BUILT)});
     const tree = (await createParser('json')).parse('[1]');
-    const forPeg = wasmFiles.length;
+    const forPeg = wasmFiles().length;
     await createParser('json', { backend: 'web-tree-sitter' });
     delete globalThis.WebAssembly;
     const rest = [await registry.availability('web-tree-sitter'), (await createParser('toml')).language.backend];
-    console.log(JSON.stringify([String(tree.rootNode), forPeg, wasmFiles.length, ...rest]));`);
+    console.log(JSON.stringify([String(tree.rootNode), forPeg, wasmFiles().length, ...rest]));`);
   expect(printed).toEqual([TREE, 0, 2, { available: false, reason: 'this host has no WebAssembly' }, 'peg']);
 });

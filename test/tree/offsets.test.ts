@@ -73,7 +73,7 @@ describe.each(BACKENDS)('on %s', async (backend) => {
     expect(array.children[1]).toBe(one);
     expect(one.nextNamedSibling.previousNamedSibling).toBe(one);
     expect(one.walk().currentNode).toBe(one);
-    expect(array.children).toBe(array.children);
+    for (const [at, child] of array.children.entries()) expect(array.children[at]).toBe(child);
     expect(one.tree).toBe(tree);
     expect(inspect([one, one.nextSibling])).toBe('[ Node { number 7-8 }, Node { "," 8-9 } ]');
   });

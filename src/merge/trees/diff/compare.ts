@@ -2,6 +2,7 @@ import type { ChangeKind } from '../../change';
 import { type Stretch, UNMATCHED, unmatchedStretches } from '../../sequence/align';
 import { longestIncreasing } from '../../sequence/increasing';
 import type { Matching } from '../match/matching';
+import { NONE } from '../model/nodes';
 import type { SourceTree } from '../model/source-tree';
 import type { FoundChange, Span } from './change-list';
 import { Leftovers, spanOver } from './leftovers';
@@ -72,6 +73,13 @@ class Comparison {
     if (!oldName || !newName || oldName.text === newName.text || after.property(node, 'label') === '') return;
     const [oldKeys, newKeys] = [keysOf(before, old), keysOf(after, node)];
     if (newKeys.every((key) => this.#newKeys.has(key))) return;
+    // A name that became something else, or came from it, is part of a larger change.
+    const { forward, backward } = this.#matching;
+    if (
+      !staysWithin(before, oldKeys, forward, after, newKeys) ||
+      !staysWithin(after, newKeys, backward, before, oldKeys)
+    )
+      return;
     for (const key of oldKeys) this.#oldKeys.add(key);
     for (const key of newKeys) this.#newKeys.add(key);
     const over = (tree: SourceTree, keys: number[]): Span => ({
@@ -177,6 +185,21 @@ function keptInOrder(before: SourceTree, old: number[], now: number[], forward: 
 /** A string is compared whole, since its white space is content. */
 function isWhole(tree: SourceTree, node: number): boolean {
   return tree.isToken(node) || tree.isLiteral(node);
+}
+
+/** Whether all the partners of some nodes, and of what is in them, are in some nodes of the other version. */
+function staysWithin(
+  tree: SourceTree,
+  nodes: number[],
+  partners: Int32Array,
+  other: SourceTree,
+  others: number[],
+): boolean {
+  return nodes.every((node) =>
+    partners
+      .subarray(node, tree.after(node))
+      .every((partner) => partner === NONE || others.some((each) => other.contains(each, partner))),
+  );
 }
 
 function keysOf(tree: SourceTree, member: number): number[] {
