@@ -60,3 +60,8 @@ test('longestMatch splits a text as a brute-force lexer does', async () => {
   );
   await fc.assert(property, fuzzOptions(60, 4000));
 });
+
+test('a token that may be empty loses to a longer one that may be too', async () => {
+  const parser = await parserOf("all ::= (B | ANY)*\nB ::= 'b'*\nANY ::= [^a]*", { longestMatch: true });
+  expect(parser.parse('bc').rootNode.toString()).toBe('(all (ANY))');
+});

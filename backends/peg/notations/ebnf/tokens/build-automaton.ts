@@ -26,7 +26,8 @@ export function buildAutomaton(contest: Contest, terms: Terms): Automaton | unde
   const stateOf = (all: readonly Runner[], hasMatched: boolean): number => {
     const runners = all.filter(({ text }) => text !== terms.nothing);
     if (!runners.some(({ role }) => hasMatched || role === 'own')) return NEVER;
-    const key = `${hasMatched} ${runners.map(({ role, text, followedBy }) => [role, text.id, followedBy.id])}`;
+    // The start stands for no text, so a loop must not lead back to it.
+    const key = `${states.length === 0} ${hasMatched} ${runners.map(({ role, text, followedBy }) => [role, text.id, followedBy.id])}`;
     if (!ids.has(key)) ids.set(key, states.push({ runners, hasMatched }) - 1);
     return ids.get(key) as number;
   };
