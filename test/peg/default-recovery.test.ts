@@ -10,6 +10,7 @@ import {
   indent,
   readGrammar,
   repeat,
+  repeat1,
   seq,
   withIndent,
 } from '../../src/entries/peg';
@@ -119,4 +120,14 @@ test.each([
   const small = work(300);
   expect(small).toBeGreaterThan(3);
   expect(work(1200)).toBeLessThan(small * 6);
+});
+
+test.each(['', 'a', 'aab'])('repairs that get no further come to an end: %j', async (text) => {
+  const endless = grammar({
+    rules: { list: ($) => $._items, _items: ($) => repeat1(seq('a', $.list)) },
+    extras: () => [],
+  });
+  const parser = new Parser(await Language.load(endless), { limits: { timeoutMs: 20_000 } });
+  const { rootNode } = parser.parse(text);
+  expect([rootNode.hasError, rootNode.endIndex]).toEqual([true, text.length]);
 });

@@ -31,6 +31,8 @@ const CONVINCING_TOKENS = 8;
 /** The steps that all the searches in a text may take together, which keeps the time linear. */
 const STEPS_PER_UNIT = 200;
 const FREE_STEPS = 1_000_000;
+/** In a recursive rule, a repair that skips no text can lead back to the same mistake, for ever. */
+const MOST_REPAIRS_IN_PLACE = 4;
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 /** An item is not looked for inside a word. */
 const PIECE = /[\p{L}\p{N}_]+|[ \t]+|\r\n|./suy;
@@ -41,6 +43,9 @@ export class RepairFinder {
   readonly #interpreter: Interpreter;
   /** For the trials. What it records is thrown away. */
   readonly #machine: Machine;
+  #furthestEnd = -1;
+  /** How many repairs in a row have ended no further on. */
+  #repairsInPlace = 0;
 
   constructor(job: Job, machine: Machine) {
     this.#job = job;
@@ -49,9 +54,19 @@ export class RepairFinder {
   }
 
   /** If there is no such place, the repair gives up the rest of the text, at the root. */
-  find({ footholds, root }: Report, mistake: number): Repair {
-    const { text, textLength } = this.#machine;
-    const ways = this.#waysFrom(footholds, mistake);
+  find(report: Report, mistake: number): Repair {
+    const repair =
+      this.#repairsInPlace < MOST_REPAIRS_IN_PLACE
+        ? this.#nearest(report, mistake)
+        : this.#giveUp(report, []);
+    this.#repairsInPlace = repair.end > this.#furthestEnd ? 0 : this.#repairsInPlace + 1;
+    this.#furthestEnd = Math.max(this.#furthestEnd, repair.end);
+    return repair;
+  }
+
+  #nearest(report: Report, mistake: number): Repair {
+    const { text } = this.#machine;
+    const ways = this.#waysFrom(report.footholds, mistake);
     const current = ways.filter(({ foothold }) => foothold.failedAt === mistake);
     const earliest = Math.min(mistake, ...ways.map(({ start }) => start));
     const from =
@@ -60,14 +75,14 @@ export class RepairFinder {
     return (
       // One stray token is the likeliest mistake.
       this.#search(current, mistake, [mistake, endOfPiece(text, mistake)], []) ??
-      this.#search(ways, mistake, this.#places(from, mistake, readable), readable) ?? {
-        foothold: root(),
-        start: this.#afterExtras(root().frame.index),
-        lacksSeparator: false,
-        end: textLength,
-        readable,
-      }
+      this.#search(ways, mistake, this.#places(from, mistake, readable), readable) ??
+      this.#giveUp(report, readable)
     );
+  }
+
+  #giveUp({ root }: Report, readable: readonly Int32Array[]): Repair {
+    const start = this.#afterExtras(root().frame.index);
+    return { foothold: root(), start, lacksSeparator: false, end: this.#machine.textLength, readable };
   }
 
   /** Where the text that is given up may end. Bracketed parts on the way are added to `readable`. */
