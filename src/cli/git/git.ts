@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
+import { CONFLICT_STYLES } from '../../entries/defaults';
 import type { MergeOptions } from '../../entries/merge';
 import { CommandError } from '../io';
 
 export type ConflictStyle = NonNullable<MergeOptions['conflictStyle']>;
-
-export const CONFLICT_STYLES: readonly ConflictStyle[] = ['merge', 'diff3', 'zdiff3'];
 
 function runGit(args: readonly string[], cwd?: string) {
   // Windows would otherwise run a git.exe that lies in the current folder.

@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
-import { COMMON_DATA_LANGUAGE } from '../../entries/defaults';
+import { COMMON_DATA_LANGUAGE, CONFLICT_STYLES } from '../../entries/defaults';
 import type { MergeOptions, MergeResult } from '../../entries/merge';
-import { CONFLICT_STYLES } from '../git/git';
 import { EXIT_FINDINGS, raiseExitCode, warn } from '../io';
 import { addMergingOptions, type MergingOptions } from './options';
 

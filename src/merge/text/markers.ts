@@ -2,7 +2,7 @@ import { ArgumentError } from '../../tree/errors';
 import { Lines } from './lines';
 import { type Dispute, type Region, toWholeLines } from './regions';
 
-const CONFLICT_STYLES = ['merge', 'diff3', 'zdiff3'] as const;
+export const CONFLICT_STYLES = ['merge', 'diff3', 'zdiff3'] as const;
 const MAX_MARKER_SIZE = 1000;
 
 export type ConflictStyle = (typeof CONFLICT_STYLES)[number];
