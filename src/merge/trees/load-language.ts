@@ -1,5 +1,5 @@
 import type { BaseRegistry, CreateParserOptions } from '../../parser/registry';
-import { Query } from '../../query/query';
+import { LevelQuery } from '../../query/level-query';
 import { QueryError } from '../../query/query-error';
 import { TreeswapError } from '../../tree/errors';
 import { LanguageInfo } from '../../tree/language-info';
@@ -33,12 +33,8 @@ function compile(language: LanguageInfo, name: string, source: string): Compiled
   if (source === '') return {};
   try {
     // Given only the node types, a query skips the backend's analysis of it, which takes longer than a merge.
-    return {
-      profile: split(
-        new LanguageInfo(language.backend, { name: null, nodeTypes: language.nodeTypes }),
-        source,
-      ),
-    };
+    const nodeTypes = new LanguageInfo(language.backend, { name: null, nodeTypes: language.nodeTypes });
+    return { profile: split(LevelQuery.read(nodeTypes, source)) };
   } catch (error) {
     if (!(error instanceof TreeswapError)) throw error;
     const cause = error instanceof QueryError ? error.diagnostic.message : error.message;
@@ -46,26 +42,17 @@ function compile(language: LanguageInfo, name: string, source: string): Compiled
   }
 }
 
-function split(language: LanguageInfo, source: string): Profile {
-  const structure = new Query(language, source);
-  const names = structure.captureNames.map((name) => (name.startsWith('_') ? undefined : name));
-  const unknown = names.find((name) => name !== undefined && !ROLES_BY_CAPTURE.has(name));
+function split(query: LevelQuery): Profile {
+  const unknown = query.captureNames.find((name) => !name.startsWith('_') && !ROLES_BY_CAPTURE.has(name));
   if (unknown !== undefined) {
     throw new TreeswapError(
       'INVALID_QUERY',
       `There is no capture @${unknown}. One that only serves a predicate starts with _`,
     );
   }
-  const patterns: string[] = [];
-  structure.captureQuantifiers.forEach((quantifiers, pattern) => {
-    const used = names.filter((name, at) => name !== undefined && quantifiers[at] !== 0);
-    const forUsage = used.filter((name) => USAGE_CAPTURES.includes(name as string));
-    if (forUsage.length === 0) return;
-    patterns.push(
-      source.slice(structure.startIndexForPattern(pattern), structure.endIndexForPattern(pattern)),
-    );
-    if (forUsage.length === used.length) structure.disablePattern(pattern);
-  });
-  let usage: Query | undefined;
-  return { structure, usage: () => (usage ??= new Query(language, patterns.join('\n'))) };
+  const isForUsage = (name: string): boolean => USAGE_CAPTURES.includes(name);
+  return {
+    structure: query.withCapture((name) => ROLES_BY_CAPTURE.has(name) && !isForUsage(name)),
+    usage: query.withCapture(isForUsage),
+  };
 }

@@ -49,6 +49,7 @@ class CodeMerger {
   readonly #options: CodeMergeOptions;
   readonly #checkTime: () => void;
   readonly #byLines: readonly Region[];
+  #base: SourceTree | undefined;
   #lastTree: Tree | undefined;
   /** Why the merge by lines cannot be trusted, though it has no conflict. */
   #faultOfLines: string | undefined;
@@ -156,7 +157,7 @@ class CodeMerger {
 
   #readVersion(text: string, version: Version): SourceTree {
     const tree = this.#parse(text);
-    if (!tree.rootNode.hasError) return new SourceTree(tree, this.#language.profile);
+    if (!tree.rootNode.hasError) return this.#sourceTree(tree);
     const [mistake] = tree.diagnostics;
     const place =
       mistake && `line ${mistake.startPosition.row + 1}, column ${mistake.startPosition.column + 1}`;
@@ -170,7 +171,13 @@ class CodeMerger {
     const isBroken =
       tree.rootNode.hasError ||
       (empty > 0 && SIDES.every((side) => countEmptyBodies(trees[side].flat) < empty));
-    return isBroken ? undefined : new SourceTree(tree, this.#language.profile);
+    return isBroken ? undefined : this.#sourceTree(tree);
+  }
+
+  #sourceTree(tree: Tree): SourceTree {
+    const source = new SourceTree(tree, this.#language.profile, this.#base);
+    this.#base ??= source;
+    return source;
   }
 
   #parse(text: string): Tree {

@@ -92,7 +92,7 @@ export class Walker {
       (step.field === undefined || this.isInField(step.field)) &&
       (supertype === undefined || this.#hasSupertype(supertype)) &&
       (!step.isLast || !this.hasLaterNamedSibling()) &&
-      (step.absentFields.length === 0 || !this.#hasAnyField(step.absentFields))
+      (step.absentFields.length === 0 || !hasAnyField(flat, node, step.absentFields))
     );
   }
 
@@ -107,11 +107,6 @@ export class Walker {
     return this.depth > 0 && this.kind.supertypes.some((id) => this.flat.nodeTypes.types[id].name === name);
   }
 
-  #hasAnyField(fields: readonly string[]): boolean {
-    const { flat, node } = this;
-    return fields.some((field) => flat.childByField(node, flat.nodeTypes.fields.indexOf(field)) !== NO_NODE);
-  }
-
   #recursLater(field: string): boolean {
     for (
       let sibling = this.flat.after(this.node);
@@ -124,7 +119,11 @@ export class Walker {
   }
 }
 
-function fitsKind({ type, named, missing }: NodeTest, kind: NodeKind): boolean {
+export function fitsKind({ type, named, missing }: NodeTest, kind: NodeKind): boolean {
   if (type !== undefined) return kind.type === type && kind.named === named;
   return missing || (kind.typeId !== ERROR_TYPE_ID && (kind.named || !named));
+}
+
+export function hasAnyField(flat: FlatTree, node: number, fields: readonly string[]): boolean {
+  return fields.some((field) => flat.childByField(node, flat.nodeTypes.fields.indexOf(field)) !== NO_NODE);
 }

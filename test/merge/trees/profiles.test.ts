@@ -25,6 +25,7 @@ function mergeWith(profile, files = FILES) {
 
 test.for(Object.keys(profiles))('the profile of %s fits its grammar', async (name) => {
   const { profile, profileProblem } = await loadCodeLanguage(registry, name, {});
+  expect([profile?.structure.isPlain, profile?.usage.isPlain], 'it is quick to run').toEqual([true, true]);
   expect([profileProblem, profile?.structure.captureNames]).toEqual([
     undefined,
     expect.arrayContaining(['key']),

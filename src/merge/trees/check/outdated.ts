@@ -8,6 +8,9 @@ import { describeBrokenName, freeUses, SIDE_NAMES } from './references';
 /** One use that went away is an edit. This many, and all there were, are a decision. */
 const SEVERAL = 2;
 
+/** By the hash of a word: its tokens in one tree. */
+type Occurrences = ReadonlyMap<number, readonly number[]>;
+
 /**
  * Says why the code that one side added does not fit the other side's changes: it uses a variable that is gone, or a
  * name or a form of call that the other side replaced throughout. Without types this is not sure, so it only keeps
@@ -16,8 +19,9 @@ const SEVERAL = 2;
 export function findOutdatedCode(versions: Versions, result: SourceTree): string | undefined {
   for (const remover of SIDES) {
     const added = addedWords(versions, otherSide(remover));
+    const [old, left] = [BASE, remover].map((version) => occurrences(versions.trees[version], added));
     const reason =
-      findLostName(versions, result, remover, added) ?? findOldCall(versions, result, remover, added);
+      findLostName(versions, result, remover, old, left) ?? findOldCall(versions, result, remover, old, left);
     if (reason) return reason;
   }
   return undefined;
@@ -49,11 +53,9 @@ function isName(tree: SourceTree, node: number): boolean {
   );
 }
 
-/** The tokens of a tree for each of these words. */
-function occurrences(tree: SourceTree, words: ReadonlySet<number>): Map<number, number[]> {
+function occurrences(tree: SourceTree, words: ReadonlySet<number>): Occurrences {
   const found = new Map<number, number[]>();
-  for (let node = 0; node < tree.count && words.size > 0; node++) {
-    if (!tree.isWord(node) || !words.has(tree.shape(node))) continue;
+  for (const node of tree.findWords(words)) {
     if (!found.get(tree.shape(node))?.push(node)) found.set(tree.shape(node), [node]);
   }
   return found;
@@ -63,10 +65,10 @@ function findLostName(
   { trees, matchings }: Versions,
   result: SourceTree,
   remover: Side,
-  added: ReadonlySet<number>,
+  old: Occurrences,
+  left: Occurrences,
 ): string | undefined {
   const base = trees[BASE];
-  const [old, left] = [base, trees[remover]].map((tree) => occurrences(tree, added));
   const locals = new Set<string>();
   for (const [word, nodes] of old) {
     const remaining = left.get(word)?.length ?? 0;
@@ -94,9 +96,9 @@ function findOldCall(
   { trees }: Versions,
   result: SourceTree,
   changer: Side,
-  added: ReadonlySet<number>,
+  old: Occurrences,
+  changed: Occurrences,
 ): string | undefined {
-  const [old, changed] = [trees[BASE], trees[changer]].map((tree) => occurrences(tree, added));
   for (const [word, nodes] of old) {
     const before = countsOfArguments(trees[BASE], nodes);
     const after = new Set(countsOfArguments(trees[changer], changed.get(word) ?? []));

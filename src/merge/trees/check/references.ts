@@ -60,8 +60,8 @@ export function freeUses(tree: SourceTree, names: ReadonlySet<string>): Map<stri
     }
     return scopes;
   };
-  for (let node = 0; node < tree.count && names.size > 0; node++) {
-    if (!tree.isWord(node) || !hashes.has(tree.shape(node)) || !names.has(tree.textOf(node))) continue;
+  for (const node of tree.findWords(hashes)) {
+    if (!names.has(tree.textOf(node))) continue;
     if (tree.usage.has(node, Role.local) || tree.roles.has(node, Role.definition)) {
       // The name of a function or a class belongs to the scope around it.
       const scope = scopesOf(node).find((each) => !tree.roles.describe(each)?.keys.includes(node));

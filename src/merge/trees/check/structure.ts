@@ -1,5 +1,5 @@
 import type { FlatTree } from '../../../tree/flat-tree';
-import { KIND_MASK } from '../../../tree/records';
+import { KIND_MASK, RECORD_WORDS, SIZE, TAG } from '../../../tree/records';
 import type { Syntax } from '../model/syntax';
 import { BODY, traitsOfKinds } from '../model/traits';
 import type { Expectation } from '../write/writer';
@@ -26,9 +26,10 @@ export function hasStructure(syntax: Syntax, expectations: readonly Expectation[
 /** Grammars let a block that lost its last statement pass, where the language does not. */
 export function countEmptyBodies(flat: FlatTree): number {
   const traits = traitsOfKinds(flat.nodeTypes);
+  const { records } = flat;
   let count = 0;
-  for (let node = 0, stop = flat.nodeCount; node < stop; node++) {
-    if (traits[flat.tag(node) & KIND_MASK].flags & BODY && flat.after(node) === node + 1) count++;
+  for (let at = 0; at < records.length; at += RECORD_WORDS) {
+    if (records[at + SIZE] === 1 && traits[records[at + TAG] & KIND_MASK].flags & BODY) count++;
   }
   return count;
 }

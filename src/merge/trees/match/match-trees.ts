@@ -53,13 +53,15 @@ export class Matcher implements MatchContext {
   /** Links node for node, unless the subtrees differ in a trailing comma, or a part already has a partner. */
   #linkEqualSubtrees(old: number, fresh: number): boolean {
     const { before, after, forward, backward } = this.matching;
+    if (!before.hasSameNodes(old, after, fresh)) return false;
     const size = before.size(old);
-    if (size !== after.size(fresh)) return false;
     for (let step = 1; step < size; step++) {
-      const isFree = forward[old + step] === NONE && backward[fresh + step] === NONE;
-      if (!isFree || before.shape(old + step) !== after.shape(fresh + step)) return false;
+      if (forward[old + step] !== NONE || backward[fresh + step] !== NONE) return false;
     }
-    for (let step = 1; step < size; step++) this.matching.link(old + step, fresh + step);
+    for (let step = 1; step < size; step++) {
+      forward[old + step] = fresh + step;
+      backward[fresh + step] = old + step;
+    }
     return true;
   }
 }

@@ -1,23 +1,26 @@
-import type { Node } from '../../../tree/node';
+import type { Tree } from '../../../tree/tree';
 
 /** A profile as two queries, since most merges never ask how a name is used. */
 export interface Profile {
   readonly structure: ProfileQuery;
-  /** The patterns that have only the captures in `USAGE_CAPTURES`. */
-  usage(): ProfileQuery;
+  /** The patterns that have a capture in `USAGE_CAPTURES`. */
+  readonly usage: ProfileQuery;
 }
 
 export const USAGE_CAPTURES: readonly string[] = ['reference', 'property', 'local', 'scope'];
 
 export interface ProfileQuery {
   readonly captureNames: readonly string[];
-  matches(node: Node, options: { maxStartDepth: number }): readonly ProfileMatch[];
+  /** Finds the matches that start at a child of the node, or at the root itself. Nodes are those of the parser's tree. */
+  matchChildren(
+    tree: Tree,
+    node: number,
+    onMatch: (captures: Captures, properties: Properties | undefined) => void,
+  ): void;
 }
 
-export interface ProfileMatch {
-  readonly captures: readonly { readonly name: string; readonly node: Node }[];
-  readonly setProperties?: Readonly<Record<string, string | null>>;
-}
+export type Captures = readonly { readonly name: string; readonly node: number }[];
+export type Properties = Readonly<Record<string, string | null>>;
 
 /** The roles that a profile can give a node. docs/merging-code.md describes their captures. */
 export const Role = {

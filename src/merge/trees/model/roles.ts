@@ -1,6 +1,6 @@
 import type { Tree } from '../../../tree/tree';
 import { NONE } from './nodes';
-import { type ProfileMatch, type ProfileQuery, ROLES_BY_CAPTURE, Role } from './profile';
+import { type Captures, type ProfileQuery, type Properties, ROLES_BY_CAPTURE, Role } from './profile';
 import type { Syntax } from './syntax';
 
 /** What a profile says of one member or attached node, gathered from all the patterns that match it. */
@@ -9,7 +9,7 @@ export interface Description {
   readonly signature: number[];
   readonly unique: number[];
   /** What `#set!` says. */
-  properties: Readonly<Record<string, string | null>>;
+  properties: Properties;
 }
 
 /**
@@ -28,7 +28,6 @@ export class Roles {
   readonly #descriptions = new Map<number, Description>();
   readonly #definitions: number[] = [];
   readonly #wildcards: number[] = [];
-  #nodesByOrigin: Int32Array | undefined;
 
   constructor(tree: Tree, syntax: Syntax, query: ProfileQuery | undefined) {
     this.#tree = tree;
@@ -73,21 +72,22 @@ export class Roles {
     for (let each = origin; each >= 0 && !this.#isExpanded[each]; each = flat.parent(each)) path.push(each);
     for (const each of path.reverse()) {
       this.#isExpanded[each] = 1;
-      const matches = this.#query?.matches(this.#tree.nodeAt(each), { maxStartDepth: 1 }) ?? [];
-      for (const match of matches) this.#record(match, each === 0);
+      this.#query?.matchChildren(this.#tree, each, (captures, properties) =>
+        this.#record(each === 0, captures, properties),
+      );
       if (each === 0) this.#definitions.sort((a, b) => a - b);
     }
   }
 
-  #record({ captures, setProperties }: ProfileMatch, isAtRoot: boolean): void {
+  #record(isAtRoot: boolean, captures: Captures, setProperties: Properties | undefined): void {
     let owner = NONE;
     for (const { name, node } of captures) {
       const roles = ROLES_BY_CAPTURE.get(name) ?? 0;
-      const fresh = isAtRoot ? roles & ~this.#roles[node.id] : 0;
-      if (fresh & Role.definition) this.#addTo(this.#definitions, node.id);
-      if (fresh & Role.wildcard) this.#addTo(this.#wildcards, node.id);
-      this.#roles[node.id] |= roles;
-      if (roles & (Role.member | Role.attached)) owner = node.id;
+      const fresh = isAtRoot ? roles & ~this.#roles[node] : 0;
+      if (fresh & Role.definition) this.#addTo(this.#definitions, node);
+      if (fresh & Role.wildcard) this.#addTo(this.#wildcards, node);
+      this.#roles[node] |= roles;
+      if (roles & (Role.member | Role.attached)) owner = node;
     }
     if (owner === NONE) return;
     const description = this.#descriptions.get(owner) ?? {
@@ -99,19 +99,13 @@ export class Roles {
     this.#descriptions.set(owner, description);
     if (setProperties) description.properties = { ...description.properties, ...setProperties };
     for (const { name, node } of captures) {
-      if (name === 'key') this.#addTo(description.keys, node.id);
-      else if (name === 'signature' || name === 'unique') this.#addTo(description[name], node.id);
+      if (name === 'key') this.#addTo(description.keys, node);
+      else if (name === 'signature' || name === 'unique') this.#addTo(description[name], node);
     }
   }
 
   #addTo(nodes: number[], origin: number): void {
-    if (!this.#nodesByOrigin) {
-      const syntax = this.#syntax;
-      this.#nodesByOrigin = new Int32Array(this.#roles.length).fill(NONE);
-      for (let node = 0; node < syntax.count; node++) {
-        if (syntax.origin(node) !== NONE) this.#nodesByOrigin[syntax.origin(node)] = node;
-      }
-    }
-    if (this.#nodesByOrigin[origin] !== NONE) nodes.push(this.#nodesByOrigin[origin]);
+    const node = this.#syntax.nodeFrom(origin);
+    if (node !== NONE) nodes.push(node);
   }
 }

@@ -25,10 +25,10 @@ export class SourceTree extends Syntax {
   readonly #names = new Map<number, Name>();
   readonly #items = new Map<number, Item[]>();
 
-  constructor(tree: Tree, profile?: Profile) {
-    super(tree.flat);
+  constructor(tree: Tree, profile?: Profile, similar?: Syntax) {
+    super(tree.flat, similar);
     this.roles = new Roles(tree, this, profile?.structure);
-    this.#readUsage = () => new Roles(tree, this, profile?.usage());
+    this.#readUsage = () => new Roles(tree, this, profile?.usage);
   }
 
   /** The roles that tell uses of names from local definitions. */

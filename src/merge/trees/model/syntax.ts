@@ -1,19 +1,7 @@
 import type { FlatTree } from '../../../tree/flat-tree';
-import {
-  AFTER,
-  CODE,
-  END,
-  FLAGS,
-  NONE,
-  ORIGIN,
-  PARENT,
-  PREVIOUS,
-  readNodes,
-  SHAPE,
-  START,
-  TYPE,
-  WORDS,
-} from './nodes';
+import { Donor } from './donor';
+import { AFTER, CODE, END, FLAGS, NONE, ORIGIN, PARENT, PREVIOUS, SHAPE, START, TYPE, WORDS } from './nodes';
+import { readNodes } from './read-nodes';
 import { COMMENT, LITERAL, NAMED, SEPARATOR, WORD } from './traits';
 
 /** Reads the records of `readNodes`. A node is an index in pre-order, and the root is 0. */
@@ -22,11 +10,13 @@ export class Syntax {
   readonly text: string;
   readonly count: number;
   readonly #records: Int32Array;
+  #donor: Donor | undefined;
 
-  constructor(flat: FlatTree) {
+  /** What `similar` has alike is copied from it. */
+  constructor(flat: FlatTree, similar?: Syntax) {
     this.flat = flat;
     this.text = flat.source.text;
-    this.#records = readNodes(flat);
+    this.#records = readNodes(flat, similar ? similar.#asDonor() : undefined);
     this.count = this.#records.length / WORDS;
   }
 
@@ -48,6 +38,22 @@ export class Syntax {
   /** The node's index in the parser's tree, or `NONE`. */
   origin(node: number): number {
     return this.#records[node * WORDS + ORIGIN];
+  }
+
+  /** The node that a node of the parser's tree has become, or `NONE`. */
+  nodeFrom(origin: number): number {
+    const records = this.#records;
+    let low = 0;
+    for (let high = this.count; low < high; ) {
+      const middle = (low + high) >> 1;
+      let node = middle;
+      while (node < high && records[node * WORDS + ORIGIN] === NONE) node++;
+      const found = node < high ? records[node * WORDS + ORIGIN] : Infinity;
+      if (found === origin) return node;
+      if (found < origin) low = node + 1;
+      else high = middle;
+    }
+    return NONE;
   }
 
   start(node: number): number {
@@ -137,6 +143,28 @@ export class Syntax {
     return this.#has(node, WORD);
   }
 
+  /** In order, the tokens that are words and have one of these shapes. */
+  findWords(shapes: ReadonlySet<number>): number[] {
+    const records = this.#records;
+    const found: number[] = [];
+    for (let at = 0, stop = shapes.size > 0 ? records.length : 0; at < stop; at += WORDS) {
+      if (records[at + FLAGS] & WORD && shapes.has(records[at + SHAPE])) found.push(at / WORDS);
+    }
+    return found;
+  }
+
+  /** Whether two subtrees have the same shapes, node for node. */
+  hasSameNodes(node: number, other: Syntax, otherNode: number): boolean {
+    const records = this.#records;
+    const others = other.#records;
+    const distance = (otherNode - node) * WORDS;
+    if (this.size(node) !== other.size(otherNode)) return false;
+    for (let at = node * WORDS + SHAPE, stop = this.after(node) * WORDS; at < stop; at += WORDS) {
+      if (records[at] !== others[at + distance]) return false;
+    }
+    return true;
+  }
+
   /** The white space between the node and the sibling before it. */
   gapBefore(node: number): string {
     const previous = this.previousSibling(node);
@@ -156,6 +184,11 @@ export class Syntax {
     let end = lineStart;
     while (end < start && (this.text[end] === ' ' || this.text[end] === '\t')) end++;
     return this.text.slice(lineStart, end);
+  }
+
+  #asDonor(): Donor {
+    this.#donor ??= new Donor(this.flat, this.#records);
+    return this.#donor;
   }
 
   #has(node: number, flag: number): boolean {
