@@ -6,7 +6,7 @@ import type { Node } from '../tree/node';
 import type { Encoding } from '../tree/source-text';
 import type { Tree } from '../tree/tree';
 import { findConflictMarkers } from './conflict-markers';
-import { type Draft, Editor } from './edit/editor';
+import { type Draft, type EditedFormat, Editor } from './edit/editor';
 import { encode } from './encode';
 import type { Entry, SyntaxKind } from './entry';
 import type { DocumentDiagnostic } from './errors';
@@ -26,7 +26,7 @@ export interface DocumentOptions {
 /** @internal */
 export interface Setup extends DocumentOptions {
   readonly language: string;
-  readonly format: Format;
+  readonly format: EditedFormat;
   /** For the format. */
   readonly options?: object | null;
 }
@@ -149,7 +149,10 @@ export class Document<Root extends Value = Value, Name extends string = string> 
   /** Makes many edits, and checks the result once. If one fails, there is no result. */
   edit(change: (draft: Draft) => void): Document<Root, Name> {
     if (typeof change !== 'function') throw new ArgumentError('edit takes a function that is given a draft.');
-    const editor = new Editor<Document<Root, Name>>(this, this.#limits.maxDepth);
+    const editor = new (this.#setup.format.Editor ?? Editor)<Document<Root, Name>>(
+      this,
+      this.#limits.maxDepth,
+    );
     try {
       const result: unknown = change(editor);
       if (!isPromise(result)) return editor.commit();

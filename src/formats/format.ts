@@ -65,8 +65,6 @@ export interface Contents {
   isVacant?(path: Path): boolean;
   /** @internal What a value that moves is to keep. By default, the text of a scalar that is not a string. */
   spellingOf?(place: Place): Respelling;
-  /** Whether the table at a path is only there in the keys of its members, and so goes with the last of them. */
-  isImplied?(path: Path): boolean;
   /** Whether the format has no tables, so that a dot is always part of a key. */
   readonly isFlat?: boolean;
   /** What the text says beside its entries and comments, in a format that reads only a part of it. */

@@ -1,4 +1,3 @@
-import { LoadError } from '../../../src/tree/errors';
 import { type NodeType, NodeTypes } from '../../../src/tree/node-types';
 import type { Entry, ProcedureInfo, Routine } from '../program/program';
 import type { Features, RunnableGrammar } from './engine';
@@ -8,7 +7,7 @@ import { decodeOp, type EncodedOp } from './op-encoding';
 
 export const COMPILED_FORMAT = 'treeswap-peg';
 /** The newest format. A grammar is written in the oldest one that has all it needs. */
-const COMPILED_VERSION = 2;
+export const COMPILED_VERSION = 2;
 
 type TableMaker = (bounds: readonly number[]) => Uint8Array;
 type CompiledProcedure = (machine: Machine, index: number) => number;
@@ -55,11 +54,6 @@ const started = new WeakMap<CompiledGrammar, { nodeTypes: NodeTypes; fast: Engin
 
 /** Every language made from one compiled grammar shares its code, and is known by its `nodeTypes`. */
 export function fromCompiled(compiled: CompiledGrammar, features: Features): RunnableGrammar {
-  if (!(compiled.version >= 1 && compiled.version <= COMPILED_VERSION)) {
-    throw new LoadError(
-      `This grammar was compiled to format ${compiled.version}, and this treeswap reads up to format ${COMPILED_VERSION}. Upgrade treeswap, or compile the grammar again.`,
-    );
-  }
   const { nodeTypes, fast } = started.get(compiled) ?? {
     nodeTypes: new NodeTypes(compiled.types, compiled.fields),
     fast: instantiate(compiled.code, features),

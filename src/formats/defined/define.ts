@@ -1,16 +1,17 @@
 import { ArgumentError, messageOf } from '../../tree/errors';
 import type { LanguageInfo } from '../../tree/language-info';
 import type { Node } from '../../tree/node';
+import type { EditedFormat } from '../edit/editor';
 import type { Entry, SyntaxKind } from '../entry';
 import type { Finding } from '../errors';
-import type { Contents, Format, Parsed, Planner } from '../format';
+import type { Contents, Parsed, Planner } from '../format';
 import { Outline } from '../outline/outline';
 import type { WrittenEntry } from '../outline/written-entry';
-import type { Path } from '../path';
 import type { Reading } from '../values';
 import { capture } from './captured';
 import { type CompiledDefinition, compileDefinition } from './compile';
 import type { FormatDefinition } from './definition';
+import { PruningEditor } from './editor';
 import { Forms } from './forms';
 import { DefinedPlanner } from './planner';
 import { readDefined } from './read';
@@ -28,7 +29,8 @@ export function defineFormat(definition: FormatDefinition): object {
     byLanguage.set(language, compiled);
     return compiled;
   };
-  const format: Format = {
+  const format: EditedFormat = {
+    Editor: PruningEditor,
     prepare: compile,
     open: (parsed) => new DefinedContents(parsed, definition, compile(parsed.tree.language)),
     hold: (scalar) => (writeScalar(definition, scalar, undefined) === undefined ? undefined : scalar),
@@ -94,10 +96,6 @@ class DefinedContents extends Outline implements Contents {
       if (entry.valueId === id) return entry.valueKind;
     }
     return undefined;
-  }
-
-  isImplied(path: Path): boolean {
-    return this.find(path)?.isDefinition === false;
   }
 
   unreadText(): string {

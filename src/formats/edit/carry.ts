@@ -36,26 +36,8 @@ export function carryText(contents: Contents, { dropped, added }: Turnover): voi
   }
 }
 
-/** Gives what is put back, after it followed another value, the spelling that it had in `original`. */
-export function restoreText(original: Contents, { added, changed }: Turnover): void {
-  const pending = [
-    ...changed.map((part): [Part, Path] => [part, part.path]),
-    ...added.map(([part, step]): [Part, Path] => [
-      part,
-      step === undefined ? part.path : [...(part.parent as Part).path, step],
-    ]),
-  ];
-  for (const [part, path] of pending) {
-    const place = original.find(path, true);
-    if (!place?.source) continue;
-    carrySpelling(original, place, part);
-    if (isContainer(part.value))
-      for (const [step, member] of part.members.entries()) pending.push([member, [...path, step]]);
-  }
-}
-
 /** Tells whether the place has the part's value. */
-function carrySpelling(contents: Contents, place: Place, part: Part): boolean {
+export function carrySpelling(contents: Contents, place: Place, part: Part): boolean {
   const { entry, isDefinition } = place;
   const { value } = part;
   if (!isDefinition || !sameValue(entry.value, value)) return false;

@@ -1,9 +1,10 @@
 import { ArgumentError } from '../../tree/errors';
 import { EditError } from '../errors';
+import type { Format } from '../format';
 import { describePath, type Path, type Step } from '../path';
 import { resolvePath } from '../resolve-path';
-import { copyValue, isContainer, isTable, memberOf, sameValue, tableOf, type Value, valueAt } from '../value';
-import { carryText, restoreText } from './carry';
+import { copyValue, isContainer, isTable, memberOf, tableOf, type Value } from '../value';
+import { carryText } from './carry';
 import { tooDeep, toValue } from './input';
 import { Part } from './part';
 import { reconcile } from './reconcile';
@@ -20,69 +21,48 @@ export interface Draft {
   rename(path: Path | string, key: string): void;
 }
 
+/** A format in which one edit may bring about others has an editor of its own. */
+export interface EditedFormat extends Format {
+  readonly Editor?: typeof Editor;
+}
+
 /** Checks that edits make sense and makes them on values. The text follows when they are committed. */
 export class Editor<Document extends Editable<Document>> implements Draft {
+  protected document: Document;
   readonly #maxDepth: number;
   readonly #title: string;
-  #document: Document;
   #root: Part;
   /** The edits that the text does not have yet. */
   #pending: (() => void)[] = [];
-  /** The tables and arrays that have lost a member since. One that is left empty may have to go too. */
-  readonly #thinned: Path[] = [];
   #isClosed = false;
   /** A failed commit has lost edits, so catching its error must not let the rest through. */
   #failure: unknown;
 
   constructor(document: Document, maxDepth: number) {
-    this.#document = document;
+    this.document = document;
     this.#maxDepth = maxDepth;
     this.#title = document.format.title ?? document.language;
     this.#root = rootOf(document);
   }
 
   get(path: Path | string): Value | undefined {
-    const steps = this.#resolve(path);
-    return copyValue(this.#along(steps)[steps.length]?.toValue());
+    return copyValue(this.partAt(this.#resolve(path))?.toValue());
   }
 
   set(given: Path | string, input: unknown): void {
     const path = this.#resolve(given);
-    const value = this.#toValue(path, input);
-    let original = this.#document.contents;
-    let hasFollowers = false;
-    const set = (): void => {
-      original = this.#document.contents;
-      const mayHaveLinks = isContainer(value) && original.planner().linked;
-      const sourceOf = mayHaveLinks && ((part: Part) => original.find(part.path, true)?.source?.path);
-      this.#set(path, value, (part) => {
-        const turnover = reconcile(part, value, sourceOf || undefined);
-        hasFollowers = turnover.hasFollowers;
-        carryText(original, turnover);
-      });
-    };
-    const setAgain = (): void => {
-      this.#set(path, value, (part) => restoreText(original, reconcile(part, value)));
-    };
-    if (!this.#make(path, set, isContainer(value)) && !hasFollowers) return;
-    // A part of the value may have followed another part that changed. It is set once more, on its own.
-    const holds = (): boolean => sameValue(valueAt(this.#document.values.shared, path), value);
-    for (let tries = 0; !holds(); tries++) {
-      if (tries === 3)
-        throw new EditError(`Cannot set ${describePath(path)}: it would not read back as it was given.`);
-      this.#make(path, setAgain, true);
-    }
+    this.setValue(path, this.#toValue(path, input));
   }
 
   setLiteral(given: Path | string, literal: string): void {
     const path = this.#resolve(given);
     const text = String(literal).trim();
-    const read = this.#document.readLiteral(text);
+    const read = this.document.readLiteral(text);
     if ('reason' in read) throw new EditError(`${text} is not a ${this.#title} value. ${read.reason}`);
-    this.#make(path, () => {
-      const old = this.#along(path)[path.length];
+    this.make(path, () => {
+      const old = this.partAt(path);
       const hasScalar = old && !old.isReplaced && old.value !== undefined && !isContainer(old.value);
-      const part = hasScalar ? old : this.#set(path, null);
+      const part = hasScalar ? old : this.put(path, null);
       part.value = read.value;
       part.literal = text;
     });
@@ -97,13 +77,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   }
 
   remove(given: Path | string): void {
-    const path = this.#resolve(given);
-    this.#make(path, () => {
-      const members = this.#parentOf('remove', path).rearrange();
-      if (Array.isArray(members)) members.splice(path.at(-1) as number, 1);
-      else members.delete(path.at(-1) as string);
-    });
-    this.#thinned.push(path.slice(0, -1));
+    this.removeAt(this.#resolve(given));
   }
 
   rename(given: Path | string, key: string): void {
@@ -120,7 +94,7 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     }
     // The text must be rid of the key before another entry takes it.
     if (written?.some(({ step }) => step === key)) this.commit();
-    this.#make(path, () => {
+    this.make(path, () => {
       const parent = this.#parentOf('rename', path);
       const renamed = new Map<string, Part>();
       for (const [name, part] of parent.members as Map<string, Part>)
@@ -131,34 +105,42 @@ export class Editor<Document extends Editable<Document>> implements Draft {
 
   /** Writes the edits so far into the text. */
   commit(): Document {
-    const { contents } = this.#document;
-    for (let path = this.#thinned.pop(); path && contents.isImplied; path = this.#thinned.pop()) {
-      const part = this.#along(path)[path.length];
-      const isEmpty = isTable(part?.value) && (part.members as Map<string, Part>).size === 0;
-      if (isEmpty && part.isInText && contents.isImplied(part.path)) this.remove(path);
-    }
-    this.#write();
-    return this.#document;
+    this.write();
+    return this.document;
   }
 
   close(): void {
     this.#isClosed = true;
   }
 
+  protected setValue(path: Path, value: Value): void {
+    this.make(path, () => {
+      this.put(path, value, (part) => carryText(this.document.contents, reconcile(part, value)));
+    });
+  }
+
+  protected removeAt(path: Path): void {
+    this.make(path, () => {
+      const members = this.#parentOf('remove', path).rearrange();
+      if (Array.isArray(members)) members.splice(path.at(-1) as number, 1);
+      else members.delete(path.at(-1) as string);
+    });
+  }
+
   /** Tells whether other values may have changed with those that were edited. */
-  #write(): boolean {
+  protected write(): boolean {
     if (this.#failure) throw this.#failure;
     if (this.#pending.length === 0) return false;
     try {
-      let written = writeDraft(this.#document, this.#root, false);
+      let written = writeDraft(this.document, this.#root, false);
       if (written.fault) {
         // Changes can be at odds though their texts do not touch.
-        this.#root = rootOf(this.#document);
+        this.#root = rootOf(this.document);
         for (const edit of this.#pending) edit();
-        written = writeDraft(this.#document, this.#root, true);
+        written = writeDraft(this.document, this.#root, true);
       }
       if (written.fault) throw new EditError(written.fault);
-      this.#document = written.document;
+      this.document = written.document;
       this.#root = rootOf(written.document);
       this.#pending = [];
       return written.hasSideEffects;
@@ -168,31 +150,25 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     }
   }
 
-  /** An edit that may have side effects is written at once, so that the next one sees them. Tells if it had any. */
-  #make(path: Path, edit: () => void, reachesInside = false): boolean {
-    const parts = this.#along(path);
-    // A literal has no parts to change until it is written.
-    if (parts.some((part) => part.literal !== undefined && isContainer(part.value))) this.commit();
-    const isAlone = this.#mayBeLinked(path, reachesInside);
-    if (isAlone) this.commit();
+  /** Makes an edit at a path, and keeps it to be made again. */
+  protected make(path: Path, edit: () => void): void {
+    this.writeLiterals(path);
     edit();
     this.#pending.push(edit);
-    return isAlone && this.#write();
   }
 
-  #mayBeLinked(path: Path, reachesInside: boolean): boolean {
-    const planner = this.#document.contents.planner();
-    if (!planner.linked) return false;
-    const parts = this.#along(path);
-    if (reachesInside && isContainer(parts[path.length]?.value)) return true;
-    const unwritten = parts.findIndex((part) => part.parent && part.step === undefined);
-    const depth = unwritten < 0 ? parts.length - 1 : unwritten - 1;
-    return planner.linked([...parts[depth].path, ...path.slice(depth, depth + 1)]).length > 0;
+  /** A literal has no parts to change until it is written. */
+  protected writeLiterals(path: Path): void {
+    if (this.along(path).some((part) => part.literal !== undefined && isContainer(part.value))) this.commit();
   }
 
   /** Gives the part at the path. `change` is for one that is there already. */
-  #set(path: Path, value: Value, change: (part: Part) => void = (part) => part.replace(value)): Part {
-    const parts = this.#along(path);
+  protected put(
+    path: Path,
+    value: Value,
+    change: (part: Part) => void = (part) => part.replace(value),
+  ): Part {
+    const parts = this.along(path);
     const depth = parts.length - 1;
     const part = parts[depth];
     const step = path[depth];
@@ -216,17 +192,17 @@ export class Editor<Document extends Editable<Document>> implements Draft {
       if (Array.isArray(members)) members.push(member);
       else members.set(step as string, member);
     } else {
-      const needed = typeof step === 'number' ? 'an array' : (this.#document.format.tableNoun ?? 'a table');
+      const needed = typeof step === 'number' ? 'an array' : (this.document.format.tableNoun ?? 'a table');
       throw new EditError(
         `Cannot set ${describePath(path)}: ${describePath(path.slice(0, depth))} is not ${needed}${Array.isArray(part.value) ? ' but an array, so it needs an index' : ''}.`,
       );
     }
-    return this.#along(path)[path.length];
+    return this.partAt(path) as Part;
   }
 
   #insert(path: Path, index: number | undefined, input: unknown): void {
     const arrayPart = (): Part | undefined => {
-      const part = this.#along(path)[path.length];
+      const part = this.partAt(path);
       return part && !this.#isVacant(part) ? part : undefined;
     };
     const found = arrayPart();
@@ -236,20 +212,20 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     const at = index ?? length;
     checkIndex(path, at, length);
     const value = this.#toValue([...path, at], input);
-    this.#make([...path, length], () => {
+    this.make([...path, length], () => {
       const array = arrayPart();
       if (array) (array.rearrange() as Part[]).splice(at, 0, new Part(array, value));
-      else this.#set(path, [value]);
+      else this.put(path, [value]);
     });
   }
 
   #isVacant(part: Part): boolean {
     if (part.value !== null) return part.value === undefined;
-    return part.isInText && (this.#document.contents.isVacant?.(part.path) ?? false);
+    return part.isInText && (this.document.contents.isVacant?.(part.path) ?? false);
   }
 
   /** The parts along a path, from the root's, as far as the path exists. */
-  #along(path: Path): Part[] {
+  protected along(path: Path): Part[] {
     const parts = [this.#root];
     for (const step of path) {
       const member = parts[parts.length - 1].member(step);
@@ -259,8 +235,12 @@ export class Editor<Document extends Editable<Document>> implements Draft {
     return parts;
   }
 
+  protected partAt(path: Path): Part | undefined {
+    return this.along(path)[path.length];
+  }
+
   #parentOf(action: string, path: Path): Part {
-    const parent = this.#along(path)[path.length]?.parent;
+    const parent = this.partAt(path)?.parent;
     if (parent) return parent;
     const needsIndex = typeof path[0] === 'string' && Array.isArray(this.#root.value);
     const reason = needsIndex
@@ -272,14 +252,14 @@ export class Editor<Document extends Editable<Document>> implements Draft {
   #resolve(path: Path | string): Path {
     if (this.#isClosed) throw new ArgumentError('A draft cannot be used after its edit has ended.');
     return resolvePath(path, (array, key) => {
-      const part = this.#along(array)[array.length];
+      const part = this.partAt(array);
       const items = Array.isArray(part?.value) ? (part.members as Part[]) : [];
       return items.map((item) => (item.written ? item.member(key)?.value : memberOf(item.value, key)));
     });
   }
 
   #toValue(path: Path, input: unknown): Value {
-    return toValue(input, this.#document.format, this.#title, path, this.#maxDepth);
+    return toValue(input, this.document.format, this.#title, path, this.#maxDepth);
   }
 }
 

@@ -12,34 +12,25 @@ export interface Turnover {
   readonly added: [Part, Step | undefined][];
   /** The parts that got another scalar. */
   readonly changed: Part[];
-  /** Whether a part was left as it is, since it will follow the one that it has its value from. */
-  hasFollowers: boolean;
 }
 
 /**
  * Makes a part hold a value. Whatever the two share keeps its part, and so its text and comments.
- * `sourceOf` gives the path that a part has its value from, as an alias has from its anchor.
+ * A part for which `defers` holds is left to the caller.
  */
-export function reconcile(top: Part, value: Value, sourceOf?: (part: Part) => Path | undefined): Turnover {
-  const turnover: Turnover = { dropped: [], added: [], changed: [], hasFollowers: false };
+export function reconcile(
+  top: Part,
+  value: Value,
+  defers?: (part: Part, wanted: Value) => boolean,
+): Turnover {
+  const turnover: Turnover = { dropped: [], added: [], changed: [] };
   const drop = (part: Part, step?: Step): void => {
     if (part.isInText && part.value !== undefined) turnover.dropped.push([part.path, part.value, step]);
   };
   const pending: [Part, Value, depth: number][] = [[top, value, 0]];
-  const wantedByPath = new Map<string, Value>();
-  /** These wait until it is known what becomes of their sources. */
-  const borrowers: [Part, Value, source: Path][] = [];
   for (const [part, wanted, depth] of pending) {
     const mayBeSkipped = !part.written && (depth < COMPARED_DEPTH || !isContainer(wanted));
-    if (mayBeSkipped && sameValue(part.value, wanted, true)) continue;
-    if (sourceOf && part.isInText) {
-      const source = sourceOf(part);
-      if (source) {
-        borrowers.push([part, wanted, source]);
-        continue;
-      }
-      wantedByPath.set(JSON.stringify(part.path), wanted);
-    }
+    if ((mayBeSkipped && sameValue(part.value, wanted, true)) || defers?.(part, wanted)) continue;
     if (!isContainer(part.value) || !isContainer(wanted) || isTable(part.value) !== isTable(wanted)) {
       if (isContainer(wanted)) {
         drop(part);
@@ -79,15 +70,6 @@ export function reconcile(top: Part, value: Value, sourceOf?: (part: Part) => Pa
       );
     }
     for (const member of unused) drop(member, member.step);
-  }
-  for (const [part, wanted, source] of borrowers) {
-    if (sameValue(wantedByPath.get(JSON.stringify(source)), wanted)) {
-      turnover.hasFollowers = true;
-      continue;
-    }
-    const { dropped, added } = reconcile(part, wanted);
-    for (const each of dropped) turnover.dropped.push(each);
-    for (const each of added) turnover.added.push(each);
   }
   return turnover;
 }

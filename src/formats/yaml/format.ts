@@ -1,11 +1,13 @@
-import type { Format } from '../format';
+import type { EditedFormat } from '../edit/editor';
 import { YamlContents } from './contents';
+import { LinkedEditor } from './edit/editor';
 import { oldTypeOf } from './schema';
 
 /** Its options are `version`, which the command line calls `yamlVersion`, `stream` and `maxAliasLength`. */
-export const yamlFormat: Format = {
+export const yamlFormat: EditedFormat = {
   title: 'YAML',
   tableNoun: 'a mapping',
+  Editor: LinkedEditor,
   open: (parsed) => new YamlContents(parsed),
   hold: (scalar) => (typeof scalar === 'object' && scalar ? scalar.text : scalar),
   foreignTypeOf: oldTypeOf,
