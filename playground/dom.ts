@@ -9,11 +9,6 @@ export interface ListItem {
   readonly onPick: () => void;
 }
 
-export interface Choice {
-  readonly name: string;
-  readonly note?: string;
-}
-
 /** A list shows this many items; the status beside it has the full count. */
 export const MAX_LIST_ITEMS = 200;
 
@@ -56,11 +51,11 @@ export function showList(id: string, items: readonly ListItem[]): void {
 }
 
 /** Radio buttons. They are kept while their names stay the same, so that the keyboard keeps its place. */
-export function showSwitch(id: string, choices: readonly Choice[], chosen: string): void {
+export function showSwitch(id: string, names: readonly string[], chosen: string, notes: string[] = []): void {
   const group = byId(id);
   const shown = [...group.querySelectorAll('input')].map((input) => input.value);
-  if (String(shown) !== String(choices.map(({ name }) => name))) {
-    const radio = ({ name }: Choice): HTMLElement =>
+  if (String(shown) !== String(names)) {
+    const radio = (name: string): HTMLElement =>
       element(
         'label',
         {},
@@ -68,11 +63,11 @@ export function showSwitch(id: string, choices: readonly Choice[], chosen: strin
         name,
         element('small', {}),
       );
-    group.replaceChildren(...choices.map(radio));
+    group.replaceChildren(...names.map(radio));
   }
-  choices.forEach(({ name, note = '' }, at) => {
+  names.forEach((name, at) => {
     group.querySelectorAll('input')[at].checked = name === chosen;
-    group.querySelectorAll('small')[at].textContent = note;
+    group.querySelectorAll('small')[at].textContent = notes[at] ?? '';
   });
 }
 

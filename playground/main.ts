@@ -51,11 +51,7 @@ function openExample(name: string): void {
   example = EXAMPLES[name];
   parsers = new Map();
   parses = new Map();
-  showSwitch(
-    'languages',
-    Object.keys(EXAMPLES).map((name) => ({ name })),
-    name,
-  );
+  showSwitch('languages', Object.keys(EXAMPLES), name);
   byId('grammar-pane').hidden = 'language' in example;
   source.open(example.source);
   grammar.open(example.grammar);
@@ -98,11 +94,10 @@ function currentParse(): Parse | undefined {
 }
 
 function showParse(): void {
-  const choices = [...parses].map(([name, parse]) => ({
-    name,
-    note: parse instanceof Error ? 'failed' : formatTime(parse.milliseconds),
-  }));
-  showSwitch('backends', choices, backend);
+  const times = [...parses.values()].map((parse) =>
+    parse instanceof Error ? 'failed' : formatTime(parse.milliseconds),
+  );
+  showSwitch('backends', [...parses.keys()], backend, times);
   showAgreement();
 
   const problems = sourceProblems();

@@ -6,7 +6,7 @@ import pythonUrl from 'treeswap/wasm/tree-sitter-python.wasm.gz?url';
 import { afterPause, count, onSwitch, showStatus, showSwitch } from '../dom';
 import { Editor } from '../editor';
 import { TIMEOUT_MS } from '../parse';
-import { type Problem, problemOf } from '../problems';
+import { type Problem, problemOf, toProblem } from '../problems';
 import { MERGE_EXAMPLES, type MergeExample } from './examples';
 import { lineColours, setBase } from './line-colours';
 
@@ -31,11 +31,7 @@ const results = {
 function openExample(name: string): void {
   if (example) Object.assign(example, { base: base.text, ours: ours.text, theirs: theirs.text });
   example = MERGE_EXAMPLES[name];
-  showSwitch(
-    'languages',
-    Object.keys(MERGE_EXAMPLES).map((name) => ({ name })),
-    name,
-  );
+  showSwitch('languages', Object.keys(MERGE_EXAMPLES), name);
   base.open(example.base);
   ours.open(example.ours);
   theirs.open(example.theirs);
@@ -65,10 +61,8 @@ function show(id: keyof typeof results, result: MergeResult | Error): void {
     return;
   }
   const { text, conflicts, warnings = [], fallback } = result;
-  const at = (line: number, message: string, severity: Problem['severity']): Problem => {
-    const { startIndex, endIndex } = editor.spanOfLine(line);
-    return { startIndex, endIndex, message, severity };
-  };
+  const at = (line: number, message: string, severity: Problem['severity']): Problem =>
+    toProblem(message, editor.spanOfLine(line), severity);
   editor.open(text);
   editor.showProblems([
     ...(fallback && id === 'structure' ? [at(1, `Merged as lines: ${fallback}`, 'warning')] : []),
@@ -79,11 +73,7 @@ function show(id: keyof typeof results, result: MergeResult | Error): void {
   else showStatus(`${id}-status`, 'no conflict', 'good');
 }
 
-showSwitch(
-  'styles',
-  STYLES.map((name) => ({ name })),
-  conflictStyle,
-);
+showSwitch('styles', STYLES, conflictStyle);
 onSwitch('styles', (name) => {
   conflictStyle = STYLES.find((style) => style === name);
   run();

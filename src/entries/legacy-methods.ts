@@ -1,5 +1,6 @@
 import './built-ins';
 import { ParserWithMethods } from '../legacy/methods';
+import type * as shared from '../legacy/shared-types';
 import type * as older from '../legacy/types';
 
 /** The API of web-tree-sitter 0.20 and 0.21. */
@@ -7,40 +8,27 @@ const Parser = ParserWithMethods as unknown as older.OlderParserClass<true>;
 type Parser = older.OlderParser<true>;
 
 export const { Language } = Parser;
-export type Language = Parser.Language;
-export type SyntaxNode = Parser.SyntaxNode;
-export type Tree = Parser.Tree;
-export type TreeCursor = Parser.TreeCursor;
-export type Point = Parser.Point;
-export type Range = Parser.Range;
-export type Query = Parser.Query;
-export type QueryMatch = Parser.QueryMatch;
-export type QueryCapture = Parser.QueryCapture;
-export type {
-  Edit,
-  Input,
-  Logger,
-  Options,
-  PredicateResult,
-  QueryOptions,
-} from '../legacy/types';
+export type Language = older.OlderLanguage<true>;
+export type SyntaxNode = older.OlderNode<true>;
+export type Tree = older.OlderTree<true>;
+export type TreeCursor = older.OlderCursor<true>;
+export type Query = older.OlderQuery<true>;
+export type QueryMatch = older.OlderMatch<true>;
+export type QueryCapture = older.OlderCapture<true>;
+export type Point = older.OlderPoint;
+export type Range = older.OlderRange;
+export type * from '../legacy/shared-types';
 
+// A namespace has no `export *` and no type parameters, so each of the two entries lists its members.
 declare namespace Parser {
+  export type { Point, Query, QueryCapture, QueryMatch, Range, SyntaxNode, Tree, TreeCursor };
   export type Language = older.OlderLanguage<true>;
-  export type SyntaxNode = older.OlderNode<true>;
-  export type Tree = older.OlderTree<true>;
-  export type TreeCursor = older.OlderCursor<true>;
-  export type Query = older.OlderQuery<true>;
-  export type QueryMatch = older.OlderMatch<true>;
-  export type QueryCapture = older.OlderCapture<true>;
-  export type Edit = older.Edit;
-  export type Input = older.Input;
-  export type Logger = older.Logger;
-  export type Options = older.Options;
-  export type Point = older.OlderPoint;
-  export type PredicateResult = older.PredicateResult;
-  export type QueryOptions = older.QueryOptions;
-  export type Range = older.OlderRange;
+  export type Edit = shared.Edit;
+  export type Input = shared.Input;
+  export type Logger = shared.Logger;
+  export type Options = shared.Options;
+  export type PredicateResult = shared.PredicateResult;
+  export type QueryOptions = shared.QueryOptions;
 }
 
 export default Parser;

@@ -62,7 +62,7 @@ export interface OlderMatch<HasMethods> extends Members<LegacyQueryMatch, HasMet
 export interface OlderCapture<HasMethods> extends Members<QueryCapture, HasMethods> {}
 export interface OlderParser<HasMethods> extends Members<Omit<LegacyParser, 'reparse'>, HasMethods> {}
 
-/** In the bundled declarations, `type Point = Point` within the namespace would name itself. */
+/** The entries declare a `Point` and a `Range` of their own, and so need other names for ours. */
 export type OlderPoint = Point;
 export type OlderRange = Range;
 
@@ -73,10 +73,3 @@ export interface OlderParserClass<HasMethods> {
     load(source: string | URL | Uint8Array): Promise<OlderLanguage<HasMethods>>;
   };
 }
-
-export type { LogCallback as Logger } from '../parser/backend';
-export type { ParseOptions as Options } from '../parser/parser';
-export type { QueryPredicate as PredicateResult } from '../query/types';
-export type { EditDescription as Edit } from '../tree/edit';
-export type { LegacyInput as Input } from './parser';
-export type { LegacyQueryOptions as QueryOptions } from './query';

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Parser, Query, Registry } from '../../src/entries/index';
+import { merge } from '../../src/entries/merge';
 import { nativeBackend } from '../../src/entries/native';
+import { caseFiles } from '../merge/case-files';
 import { enginesFor, FIXTURES, publishedQueries, resultsOf } from '../query/support';
 import { temporaryFolder } from '../support/cli';
 import { describeTree, oracleParser } from '../support/oracle';
@@ -33,6 +35,16 @@ describe.runIf(runsNative)('the native backend', () => {
   ])("gives web-tree-sitter's tree for %s (%#)", async (language, text) => {
     const expected = describeTree((await oracleParser(language)).parse(text));
     expect(describeTree((await parserOf(language)).parse(text))).toEqual(expected);
+  });
+
+  it('merges code as web-tree-sitter does', async () => {
+    const cases = caseFiles().flatMap(({ language, cases }) => (language === 'python' ? cases : []));
+    expect(cases).not.toEqual([]);
+    for (const { name, base, ours, theirs, options } of cases) {
+      const on = (backend) =>
+        merge({ base, ours, theirs, language: 'python', ...options, registry, backend });
+      expect(await on('tree-sitter'), name).toEqual(await on('web-tree-sitter'));
+    }
   });
 
   it('places a mistake that no node shows', async () => {

@@ -6,6 +6,15 @@ import { temporaryFolder } from '../support/cli';
 import { ROOT } from '../support/installed';
 import { linkPackages, PAGES, readExamples, runExample } from './examples';
 
+/** As GitHub makes them. */
+const anchorsOf = (markdown) =>
+  [...markdown.replace(/```[\s\S]*?```/g, '').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 describe.each(PAGES)('%s', (page) => {
   const markdown = readFileSync(join(ROOT, page), 'utf8');
   let folder: string;
@@ -29,8 +38,16 @@ describe.each(PAGES)('%s', (page) => {
     });
   }
 
+  const prose = markdown.replace(/```[\s\S]*?```|`[^`\n]*`/g, '');
+
+  it('links only to headings that exist', () => {
+    for (const [link, file, anchor] of prose.matchAll(/\]\(([^)#:]*)#([^)]+)\)/g)) {
+      const target = file ? readFileSync(join(ROOT, dirname(page), file), 'utf8') : markdown;
+      expect(anchorsOf(target), link).toContain(anchor);
+    }
+  });
+
   it('links only to files that exist', () => {
-    const prose = markdown.replace(/```[\s\S]*?```|`[^`\n]*`/g, '');
     const targets = [...prose.matchAll(/\]\((?![a-z]+:|#)([^)#\s]+)/g)].map((link) => link[1]);
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
   });

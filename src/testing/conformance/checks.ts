@@ -98,16 +98,8 @@ export const CHECKS: readonly Check[] = [
   {
     name: 'a long parse can be stopped',
     inputs: ({ samples }) => (samples.long === undefined ? [] : [samples.long]),
-    run(
-      text,
-      {
-        language,
-        samples: {
-          valid: [next],
-        },
-        parse,
-      },
-    ) {
+    run(text, { language, samples, parse }) {
+      const [next] = samples.valid;
       const parser = new Parser(language);
       try {
         parser.parse(text, null, { limits: { timeoutMs: Number.MIN_VALUE } });

@@ -1,5 +1,4 @@
 import { tagOf } from '../../tree/realm';
-
 import type { OutlineLine } from './outline-diff';
 
 type Step =
