@@ -8,6 +8,7 @@ import type { Region } from '../text/regions';
 import { checkMembers } from './check/members';
 import { findOutdatedCode } from './check/outdated';
 import { findBrokenReferences } from './check/references';
+import { findReturnedCode } from './check/returned-code';
 import { countEmptyBodies, hasStructure } from './check/structure';
 import type { CodeLanguage } from './code-language';
 import { SourceTree } from './model/source-tree';
@@ -93,7 +94,7 @@ class CodeMerger {
       if (merged.result) this.#warn(versions, merged.result);
       return merged.marked;
     }
-    const stray = faults?.stray;
+    const stray = faults?.stray ?? findReturnedCode(versions.trees, result);
     const byTree = stray === undefined ? result : this.#tryByTree(versions);
     const better = byTree && byTree.code(0) !== result.code(0) ? byTree : result;
     this.#warn(versions, better);

@@ -25,18 +25,18 @@ export function matchChildren(context: MatchContext, old: number, fresh: number)
   const owners = (items: readonly Item[]): number[] => items.map(({ node }) => node);
   new Siblings(context, owners(oldItems), owners(newItems)).match();
 
-  const described = new Map<number, Item>();
-  for (const item of newItems)
-    if (item.leading.length + item.trailing.length > 0) described.set(item.node, item);
-  for (const item of described.size > 0 ? oldItems : [])
-    matchAttached(context, item, described.get(forward[item.node]));
+  const isDescribed = ({ leading, trailing }: Item): boolean => leading.length + trailing.length > 0;
+  if (oldItems.some(isDescribed)) {
+    const described = new Map(newItems.filter(isDescribed).map((item) => [item.node, item]));
+    for (const item of oldItems) matchAttached(context, item, described.get(forward[item.node]));
+  }
   // A comment may have come to stand beside another item.
-  const [oldChildren, newChildren] = [before.children(old), after.children(fresh)];
-  new Siblings(
-    context,
-    oldChildren.filter((child) => before.isComment(child)),
-    newChildren.filter((child) => after.isComment(child)),
-  ).matchUniqueEquals();
+  const oldChildren = before.children(old);
+  const comments = oldChildren.filter((child) => before.isComment(child));
+  if (comments.length > 0) {
+    const newComments = after.children(fresh).filter((child) => after.isComment(child));
+    new Siblings(context, comments, newComments).matchUniqueEquals();
+  }
 
   for (const child of oldChildren) {
     if (!before.isSeparator(child)) continue;
@@ -61,6 +61,8 @@ class Siblings {
   readonly #old: readonly number[];
   readonly #fresh: readonly number[];
   #nameCounts: Map<string | undefined, number> | undefined;
+  /** Whether the two runs differ in one node alone, as they mostly do. */
+  #hasOneGap = false;
 
   constructor(context: MatchContext, old: readonly number[], fresh: readonly number[]) {
     const { before, after, forward, backward } = context.matching;
@@ -74,6 +76,7 @@ class Siblings {
   match(): void {
     if (this.#old.length === 0 || this.#fresh.length === 0) return;
     this.#matchSameEnds();
+    if (this.#isDone()) return;
     this.#matchUnique((tree, node) => tree.name(node) && `${tree.type(node)} ${tree.name(node)?.identity}`);
     this.#matchEqualsInOrder();
     if (this.#isDone()) return;
@@ -112,10 +115,15 @@ class Siblings {
     let [start, end] = [0, 0];
     while (start < count && pairIfSame(old[start], fresh[start])) start++;
     while (start + end < count && pairIfSame(old[old.length - 1 - end], fresh[fresh.length - 1 - end])) end++;
+    this.#hasOneGap = old.length === fresh.length && start + end + 1 === count;
   }
 
   #isDone(): boolean {
-    return this.#unmatched(this.#old, this.#fresh).some((nodes) => nodes.length === 0);
+    const { forward, backward } = this.#context.matching;
+    return (
+      this.#old.every((node) => forward[node] !== NONE) ||
+      this.#fresh.every((node) => backward[node] !== NONE)
+    );
   }
 
   #unmatched(old: readonly number[], fresh: readonly number[]): [number[], number[]] {
@@ -158,6 +166,9 @@ class Siblings {
 
   #matchEqualsInOrder(): void {
     const { before, after, forward, backward } = this.#context.matching;
+    const [rest, newRest] = this.#unmatched(this.#old, this.#fresh);
+    const shapes = new Set(rest.map((node) => before.shape(node)));
+    if (!newRest.some((node) => shapes.has(after.shape(node)))) return;
     const symbol = (tree: SourceTree, node: number, pair: number): number =>
       pair === NONE ? mix(tree.shape(node), tree.field(node)) : pair;
     const alignment = alignInPlace(
@@ -174,6 +185,7 @@ class Siblings {
   /** What faces each other between the pairs that kept their order. */
   #gaps(): [number[], number[]][] {
     const { forward } = this.#context.matching;
+    if (this.#hasOneGap) return this.#isDone() ? [] : [this.#unmatched(this.#old, this.#fresh)];
     const places = new Map(this.#fresh.map((node, at) => [node, at]));
     const partners = this.#old.map((node) => places.get(forward[node]) ?? UNMATCHED);
     const alignment = new Int32Array(partners.length).fill(UNMATCHED);

@@ -16,6 +16,8 @@ export interface Name {
 
 /** Many languages let this stand for a name that nobody needs. */
 const PLACEHOLDER = '_';
+/** Most lists are this short. Grouping them again costs less than keeping them all. */
+const SHORT_LIST = 12;
 
 /** One version of a file: its syntax, and what a profile says about it. */
 export class SourceTree extends Syntax {
@@ -40,7 +42,7 @@ export class SourceTree extends Syntax {
   /** The node's children, each with its comments and decorators. */
   items(node: number): readonly Item[] {
     const items = this.#items.get(node) ?? itemsOf(this, this.roles, node);
-    this.#items.set(node, items);
+    if (items.length > SHORT_LIST) this.#items.set(node, items);
     return items;
   }
 

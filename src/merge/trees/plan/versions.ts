@@ -22,7 +22,8 @@ export class Versions {
   readonly checkTime: () => void;
 
   readonly #matchers: Readonly<Record<Side, Matcher>>;
-  readonly #untouched = { [OURS]: new Map<number, boolean>(), [THEIRS]: new Map<number, boolean>() };
+  /** By node of the base: 1 if its text is known to be the same, -1 if it is known to differ. */
+  readonly #untouched: Readonly<Record<Side, Int8Array>>;
 
   constructor(trees: Three<SourceTree>, checkTime: () => void) {
     this.trees = trees;
@@ -30,6 +31,10 @@ export class Versions {
     const [ours, theirs] = SIDES.map((side) => new Matcher(trees[BASE], trees[side], checkTime));
     this.#matchers = { [OURS]: ours, [THEIRS]: theirs };
     this.matchings = { [OURS]: ours.matching, [THEIRS]: theirs.matching };
+    this.#untouched = {
+      [OURS]: new Int8Array(trees[BASE].count),
+      [THEIRS]: new Int8Array(trees[BASE].count),
+    };
   }
 
   /** Matches the children of a node of the base on both sides, if that is still to do. */
@@ -40,12 +45,17 @@ export class Versions {
   /** Looks for the new place of what a side took out of a list that both sides changed. Other moves need no merge. */
   findMoves(): void {
     const base = this.trees[BASE];
-    const isContested = (node: number): boolean => !SIDES.some((side) => this.isUntouched(side, node));
+    const isContested = (node: number): boolean =>
+      !this.isUntouched(OURS, node) && !this.isUntouched(THEIRS, node);
     const hasLoss = { [OURS]: false, [THEIRS]: false };
     for (let node = 0; node < base.count; ) {
-      const lacking = SIDES.filter((side) => this.matchings[side].forward[node] === NONE);
-      if (!base.isToken(node)) for (const side of lacking) hasLoss[side] = true;
-      if (lacking.length < 2 && isContested(node)) this.open(node++);
+      let lacking = 0;
+      for (const side of SIDES) {
+        if (this.matchings[side].forward[node] !== NONE) continue;
+        lacking++;
+        hasLoss[side] ||= !base.isToken(node);
+      }
+      if (lacking < 2 && isContested(node)) this.open(node++);
       else node = base.after(node);
     }
     for (const side of SIDES) {
@@ -59,9 +69,8 @@ export class Versions {
     const matching = this.matchings[side];
     if (!matching.isKept(node)) return false;
     const known = this.#untouched[side];
-    if (!known.has(node))
-      known.set(node, matching.before.textOf(node) === matching.after.textOf(matching.forward[node]));
-    return known.get(node) === true;
+    known[node] ||= matching.before.textOf(node) === matching.after.textOf(matching.forward[node]) ? 1 : -1;
+    return known[node] === 1;
   }
 
   /** What a node of the base is in each version. */
