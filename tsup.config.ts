@@ -1,17 +1,21 @@
 import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { defineConfig, type Options } from 'tsup';
+import { inlineNumbers } from './scripts/build/inline-numbers';
 import { orderImports } from './scripts/build/order-imports';
 import {
   bundledLicences,
   commonJsChunks,
   compactForeignCode,
+  dropInnerClassNames,
   embedWasm,
   esModuleFaces,
-  oneCoreChunk,
+  importCore,
   refuseLiveBindings,
   requireOnFirstCall,
   restoreClassNames,
+  rewriteSources,
 } from './scripts/build/plugins';
+import { SHORTENED } from './scripts/build/short-names';
 
 const ENTRIES = [
   'index',
@@ -57,7 +61,7 @@ const forNode: Options = {
   },
   esbuildPlugins: [
     refuseLiveBindings,
-    oneCoreChunk,
+    rewriteSources(inlineNumbers, importCore),
     embedWasm('wasm-for-node'),
     bundledLicences,
     // Most programs register nothing, and so need no zod.
@@ -75,8 +79,11 @@ const forBrowsers: Options = {
   platform: 'neutral',
   outDir: 'dist/esm',
   outExtension: () => ({ js: '.mjs' }),
-  esbuildPlugins: [embedWasm('wasm-embedded'), bundledLicences, orderImports],
-  plugins: [restoreClassNames, compactForeignCode],
+  esbuildOptions(options) {
+    options.mangleProps = SHORTENED;
+  },
+  esbuildPlugins: [rewriteSources(inlineNumbers), embedWasm('wasm-embedded'), bundledLicences, orderImports],
+  plugins: [restoreClassNames, dropInnerClassNames, compactForeignCode],
 };
 
 export default defineConfig(() => {

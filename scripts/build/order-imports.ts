@@ -39,6 +39,6 @@ export const orderImports: Plugin = {
 };
 
 function rankOf({ inputs }: Metafile['outputs'][string]): number {
-  const [first = ''] = Object.keys(inputs);
+  const first = Object.keys(inputs).find((input) => !input.startsWith('<data:')) ?? '';
   return ORDER.indexOf(ORDER.find((folder) => folder && first.startsWith(folder)) ?? '');
 }

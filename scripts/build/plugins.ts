@@ -24,23 +24,32 @@ export const refuseLiveBindings: EsbuildPlugin = {
   },
 };
 
+/** Changes each TypeScript file before esbuild reads it. Only one plugin can load a file, so this takes all the changes. */
+export function rewriteSources(...changes: ((source: string, path: string) => string)[]): EsbuildPlugin {
+  return {
+    name: 'rewrite-sources',
+    setup(build) {
+      build.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) => ({
+        contents: changes.reduce(
+          (source, change) => change(source, relative('.', path)),
+          readFileSync(path, 'utf8'),
+        ),
+        loader: 'ts',
+      }));
+    },
+  };
+}
+
+const BELOW_CORE = /^src.(tree|parser.(?!validate)|entries.core)|web-tree-sitter.sources|^node_modules|^\.\./;
+
 /**
  * esbuild makes a chunk for each set of entries that share a module, which cuts the core into a dozen files, each
  * slower to find than to run. Every entry needs most of the core, so each is made to import all of it.
  */
-export const oneCoreChunk: EsbuildPlugin = {
-  name: 'one-core-chunk',
-  setup(build) {
-    const core = resolve('src/entries/core.ts');
-    const belowCore =
-      /^src.(tree|parser.(?!validate)|entries.core)|web-tree-sitter.sources|^node_modules|^\.\./;
-    build.onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) =>
-      belowCore.test(relative('.', path))
-        ? undefined
-        : { contents: `${readFileSync(path, 'utf8')}\nimport ${JSON.stringify(core)};`, loader: 'ts' },
-    );
-  },
-};
+export function importCore(source: string, path: string): string {
+  if (BELOW_CORE.test(path)) return source;
+  return `${source}\nimport ${JSON.stringify(resolve('src/entries/core.ts'))};`;
+}
 
 /** esbuild writes `var Tree = class _Tree`, and users would see that name in logs and stack traces. */
 export const restoreClassNames: TsupPlugin = {
@@ -51,6 +60,16 @@ export const restoreClassNames: TsupPlugin = {
       ? { code: code.replace(new RegExp(`\\b_(${names.join('|')})\\b`, 'g'), '$1') }
       : null;
   },
+};
+
+/**
+ * A class takes the name of its variable. With an inner name as well, a minifier names the locals of its methods
+ * unlike those of all other code, which compresses worse. Only a static initialiser could need the inner name.
+ */
+export const dropInnerClassNames: TsupPlugin = {
+  name: 'drop-inner-class-names',
+  renderChunk: (code) =>
+    /^ +static (\{|\S+ =)/m.test(code) ? null : { code: code.replace(/\b(\w+) = class \1\b/g, '$1 = class') },
 };
 
 /**
