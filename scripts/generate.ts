@@ -6,6 +6,7 @@ import { dotenvGrammar } from '../grammars/dotenv';
 import { jsonGrammar } from '../grammars/json';
 import { tomlGrammar } from '../grammars/toml';
 import { yamlGrammar } from '../grammars/yaml';
+import { packGrammar } from './pack-grammar';
 import { readProfiles } from './read-profiles';
 
 /** Copied, not depended on: the grammar packages have install scripts and clashing peer ranges. */
@@ -30,7 +31,7 @@ for (const [language, from] of Object.entries(SHIPPED_PACKAGES)) {
   copyFileSync(`node_modules/${from}/LICENSE`, `generated/wasm/${file}.LICENSE.txt`);
 }
 for (const grammar of [tomlGrammar, jsonGrammar, yamlGrammar, dotenvGrammar]) {
-  writeFileSync(`generated/${grammar.name}.js`, grammar.compile());
+  writeFileSync(`generated/${grammar.name}.js`, await packGrammar(grammar));
 }
 writeFileSync('generated/profiles.js', `export default ${JSON.stringify(readProfiles(), null, 2)};\n`);
 const [threads] = buildSync({

@@ -11,6 +11,8 @@ import {
   fromCompiled,
   isCompiledGrammar,
 } from './runtime/compiled-grammar';
+import { decodeRoutines } from './runtime/op-encoding';
+import { unpackRoutines } from './runtime/packed-routines';
 import { toLoadedGrammar } from './runtime/session';
 
 export const pegBackend: Backend = {
@@ -38,7 +40,9 @@ function loadCompiled(compiled: CompiledGrammar): LoadedGrammar {
       `This grammar was compiled to format ${compiled.version}, and this treeswap reads up to format ${COMPILED_VERSION}. Upgrade treeswap, or compile the grammar again.`,
     );
   }
-  return toLoadedGrammar(fromCompiled(compiled, ALL_FEATURES));
+  return toLoadedGrammar(
+    fromCompiled(compiled, ALL_FEATURES, compiled.isPacked ? unpackRoutines : decodeRoutines),
+  );
 }
 
 async function readFile({ bytes, location }: GrammarFile, options: LoadOptions): Promise<Grammar> {

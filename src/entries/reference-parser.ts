@@ -1,6 +1,7 @@
 import { ALL_FEATURES } from '../../backends/peg/features';
 import { type CompiledGrammar, fromCompiled } from '../../backends/peg/runtime/compiled-grammar';
 import type { Features } from '../../backends/peg/runtime/engine';
+import { unpackRoutines } from '../../backends/peg/runtime/packed-routines';
 import { parseRecords, toLoadedGrammar } from '../../backends/peg/runtime/session';
 import { Language } from '../parser/language';
 import { type PlainParser, plainParser } from '../parser/plain-parser';
@@ -19,7 +20,7 @@ function parserWith(grammar: CompiledGrammar, features: Features): () => PlainPa
   let parser: PlainParser | undefined;
   return () => {
     if (parser) return parser;
-    const runnable = fromCompiled(grammar, features);
+    const runnable = fromCompiled(grammar, features, unpackRoutines);
     const language = new Language('peg', toLoadedGrammar(runnable));
     parser = plainParser(language, (request, mistakes) => parseRecords(runnable, request, mistakes));
     return parser;

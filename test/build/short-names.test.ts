@@ -11,7 +11,7 @@ import { findNames } from './outside-names';
 // When one of these fails, take the name off the list in scripts/build/short-names.ts.
 
 describe('by the type checker, the names that the build for browsers shortens', () => {
-  let names;
+  let names: ReturnType<typeof findNames>;
   beforeAll(() => {
     const entries = Object.values(manifest.exports).flatMap(
       ({ types }) => /[\w-]+(?=\.d\.ts)/.exec(types?.default) ?? [],

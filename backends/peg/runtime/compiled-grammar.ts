@@ -3,7 +3,6 @@ import type { Entry, ProcedureInfo, Routine } from '../program/program';
 import type { Features, RunnableGrammar } from './engine';
 import { Interpreter } from './interpreter';
 import type { Engine, Machine } from './machine';
-import { decodeOp, type EncodedOp } from './op-encoding';
 
 export const COMPILED_FORMAT = 'treeswap-peg';
 /** The newest format. A grammar is written in the oldest one that has all it needs. */
@@ -33,6 +32,8 @@ export interface CompiledGrammar {
   readonly entries: readonly Entry[];
   /** JSON: the program for the interpreter, with each body an `EncodedOp`. Only a mistake makes it needed. */
   readonly routines: string;
+  /** Only in a bundled grammar, whose routines are then for `unpackRoutines`. */
+  readonly isPacked?: true;
   /** For the first entry, and for the turns of item loops. */
   readonly code: CompiledCode;
 }
@@ -53,7 +54,11 @@ export function instantiate(code: CompiledCode, { matcherOf }: Features): Engine
 const started = new WeakMap<CompiledGrammar, { nodeTypes: NodeTypes; fast: Engine }>();
 
 /** Every language made from one compiled grammar shares its code, and is known by its `nodeTypes`. */
-export function fromCompiled(compiled: CompiledGrammar, features: Features): RunnableGrammar {
+export function fromCompiled(
+  compiled: CompiledGrammar,
+  features: Features,
+  readRoutines: (routines: string, entries: readonly Entry[]) => Routine[],
+): RunnableGrammar {
   const { nodeTypes, fast } = started.get(compiled) ?? {
     nodeTypes: new NodeTypes(compiled.types, compiled.fields),
     fast: instantiate(compiled.code, features),
@@ -71,15 +76,10 @@ export function fromCompiled(compiled: CompiledGrammar, features: Features): Run
     },
     turnEngine: () => fast,
     interpreter() {
-      interpreter ??= new Interpreter(decodeRoutines(compiled.routines), features);
+      interpreter ??= new Interpreter(readRoutines(compiled.routines, compiled.entries), features);
       return interpreter;
     },
   };
-}
-
-function decodeRoutines(json: string): Routine[] {
-  const stored: (ProcedureInfo & { body: EncodedOp })[] = JSON.parse(json);
-  return stored.map((routine) => ({ ...routine, body: decodeOp(routine.body) }));
 }
 
 /** One byte for each code unit, so that a class test is a single load. */

@@ -1,4 +1,4 @@
-import type { Op } from '../program/program';
+import type { Op, ProcedureInfo, Routine } from '../program/program';
 
 /** An op as stored in a compiled grammar: the index of its kind in `LAYOUTS`, then its members in that order. */
 export type EncodedOp = readonly [kind: number, ...members: unknown[]];
@@ -52,7 +52,12 @@ export function encodeOp(op: Op): EncodedOp {
   return [kind, ...members.filter((member) => member !== undefined)];
 }
 
-export function decodeOp([index, ...members]: EncodedOp): Op {
+export function decodeRoutines(json: string): Routine[] {
+  const stored: (ProcedureInfo & { body: EncodedOp })[] = JSON.parse(json);
+  return stored.map((routine) => ({ ...routine, body: decodeOp(routine.body) }));
+}
+
+function decodeOp([index, ...members]: EncodedOp): Op {
   const [kind, ...names] = LAYOUTS[index];
   const entries = names.map((name, at) => [name, convertMember(name, members[at], decodeOp)]);
   return Object.fromEntries([['kind', kind], ...entries]);
