@@ -1,14 +1,16 @@
 import { defaultRecovery } from './recovery/recover';
-import { advanceContextual } from './runtime/contextual-ops';
 import type { Features } from './runtime/engine';
 import { withoutMarkers } from './runtime/markers';
 import { matcherOf } from './runtime/match-automaton';
+import { advanceOptional } from './runtime/optional-ops';
 import { ParseContext } from './runtime/parse-context';
+import { optionalShortcut } from './runtime/shortcuts';
 
 export const ALL_FEATURES: Features = {
   matcherOf,
   ParseContext,
-  advanceContextual,
+  advanceOptional,
+  optionalShortcut,
   withoutMarkers,
   defaultRecovery,
 };

@@ -6,9 +6,9 @@ const PARTS = /^(\d{4}-\d\d-\d\d)?(?:(?:^|(?!^)[Tt ])(\d\d:\d\d)(:\d\d(?:\.\d+)?
 
 /** One of four kinds of date and time. It keeps its text, so no digit and no offset is lost. */
 export class TomlDateTime {
-  readonly kind: DateTimeKind;
+  declare readonly kind: DateTimeKind;
   /** RFC 3339: with a `T`, a capital `Z`, and seconds. */
-  readonly text: string;
+  declare readonly text: string;
 
   /** Takes the value as text, such as `1979-05-27 07:32:00Z` or `07:32`. */
   constructor(text: string) {

@@ -33,11 +33,11 @@ export interface Setup extends DocumentOptions {
 
 /** A file of data: its tree, its meaning and its layout. It never changes; an edit gives a new one. */
 export class Document<Root extends Value = Value, Name extends string = string> {
-  readonly tree: Tree;
+  declare readonly tree: Tree;
   /** @internal */
-  readonly contents: Contents;
+  declare readonly contents: Contents;
   /** @internal */
-  readonly values: Values;
+  declare readonly values: Values;
   readonly #setup: Setup;
   readonly #limits: Limits;
   /** Kept only when the text cannot give them back. */

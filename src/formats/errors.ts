@@ -9,7 +9,7 @@ export interface Finding extends Problem {
 
 export class DocumentDiagnostic extends Diagnostic {
   /** For something defined twice: the first definition. */
-  readonly related: Diagnostic | undefined;
+  declare readonly related: Diagnostic | undefined;
 
   /** @internal */
   constructor(source: SourceText, finding: Finding) {
@@ -25,7 +25,7 @@ export class DocumentDiagnostic extends Diagnostic {
 /** The document has mistakes, so it has no value. The message shows the first. */
 export class DocumentError extends TreeswapError {
   override name = 'DocumentError';
-  readonly diagnostics: readonly DocumentDiagnostic[];
+  declare readonly diagnostics: readonly DocumentDiagnostic[];
 
   /** @internal */
   constructor(diagnostics: readonly DocumentDiagnostic[]) {

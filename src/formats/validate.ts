@@ -26,7 +26,7 @@ export type Validation<Output> =
 
 /** What a schema found wrong, placed in the text. A mistake in the document itself has an empty path. */
 export class Issue extends DocumentDiagnostic {
-  readonly path: Path;
+  declare readonly path: Path;
 
   /** @internal */
   constructor(source: SourceText, finding: Finding, path: Path) {

@@ -10,13 +10,13 @@ export interface Problem {
 
 /** A mistake in source text. As a string it shows the line with a caret. */
 export class Diagnostic implements Range {
-  readonly message: string;
+  declare readonly message: string;
   /** Readable names of what could have stood here; empty when the backend does not know. */
-  readonly expected: readonly string[];
-  readonly startIndex: number;
-  readonly endIndex: number;
-  readonly startPosition: Point;
-  readonly endPosition: Point;
+  declare readonly expected: readonly string[];
+  declare readonly startIndex: number;
+  declare readonly endIndex: number;
+  declare readonly startPosition: Point;
+  declare readonly endPosition: Point;
   readonly #source: SourceText;
 
   constructor(source: SourceText, problem: Problem) {

@@ -14,12 +14,12 @@ export interface EditDescription {
 }
 
 export class Edit implements EditDescription {
-  startIndex: number;
-  oldEndIndex: number;
-  newEndIndex: number;
-  startPosition: Point;
-  oldEndPosition: Point;
-  newEndPosition: Point;
+  declare startIndex: number;
+  declare oldEndIndex: number;
+  declare newEndIndex: number;
+  declare startPosition: Point;
+  declare oldEndPosition: Point;
+  declare newEndPosition: Point;
 
   constructor(edit: EditDescription) {
     this.startIndex = edit.startIndex >>> 0;

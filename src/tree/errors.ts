@@ -3,7 +3,7 @@ import { isError } from './realm';
 /** The base of everything treeswap throws. `code` is stable across releases; messages are not. */
 export class TreeswapError extends Error {
   override name = 'TreeswapError';
-  readonly code: string;
+  declare readonly code: string;
 
   constructor(code: string, message: string, options?: ErrorOptions) {
     super(message, options);
@@ -24,7 +24,7 @@ export class ArgumentError extends TreeswapError {
 export class GrammarError extends TreeswapError {
   override name = 'GrammarError';
   /** The rule at fault, where there is one. */
-  readonly rule: string | undefined;
+  declare readonly rule: string | undefined;
 
   constructor(message: string, options?: ErrorOptions & { rule?: string }) {
     super('INVALID_GRAMMAR', message, options);
@@ -45,7 +45,7 @@ export class LoadError extends TreeswapError {
 export class LimitError extends TreeswapError {
   override name = 'LimitError';
   /** The name of the option that sets the limit. */
-  readonly limit: string;
+  declare readonly limit: string;
 
   constructor(limit: string, message: string, options?: ErrorOptions) {
     super('LIMIT_EXCEEDED', message, options);

@@ -22,13 +22,13 @@ export interface Remark {
 
 /** Reads a tree's records by node index, without making `Node` objects. */
 export class FlatTree {
-  readonly records: Int32Array;
-  readonly nodeTypes: NodeTypes;
-  readonly kinds: readonly NodeKind[];
-  readonly source: SourceText;
-  readonly remarks: ReadonlyMap<number, Remark> | undefined;
+  declare readonly records: Int32Array;
+  declare readonly nodeTypes: NodeTypes;
+  declare readonly kinds: readonly NodeKind[];
+  declare readonly source: SourceText;
+  declare readonly remarks: ReadonlyMap<number, Remark> | undefined;
   /** How many edits lie between the parse and these records. */
-  readonly editCount: number;
+  declare readonly editCount: number;
   #parents: Int32Array | undefined;
   #previousSiblings: Int32Array | undefined;
   /** Keyed by node index for all children, and by its complement for the named ones. */

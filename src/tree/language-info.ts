@@ -18,14 +18,14 @@ export interface GrammarDescription {
 
 /** The side of a language that trees and queries need: its name, node types and fields. */
 export class LanguageInfo {
-  readonly name: string | null;
+  declare readonly name: string | null;
   /** The name of the backend that runs this language. */
-  readonly backend: string;
+  declare readonly backend: string;
   /** The tree-sitter ABI version, or 0 for a grammar that tree-sitter did not generate. */
-  readonly abiVersion: number;
-  readonly metadata: LanguageMetadata | null;
-  readonly supertypes: number[];
-  readonly nodeTypes: NodeTypes;
+  declare readonly abiVersion: number;
+  declare readonly metadata: LanguageMetadata | null;
+  declare readonly supertypes: number[];
+  declare readonly nodeTypes: NodeTypes;
 
   constructor(backend: string, grammar: GrammarDescription) {
     this.name = grammar.name;

@@ -33,9 +33,9 @@ export interface NodeKind {
 
 /** The node types and fields of one grammar. It may grow while a backend parses; ids never change. */
 export class NodeTypes {
-  readonly types: NodeType[];
+  declare readonly types: NodeType[];
   /** Field names by id. Id 0 means no field. */
-  readonly fields: (string | null)[];
+  declare readonly fields: (string | null)[];
   readonly kinds: NodeKind[] = [];
   /** Whether a parse can make types and fields that are not known yet, so that a query may name any. */
   isOpen = false;

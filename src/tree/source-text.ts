@@ -21,10 +21,10 @@ const BLOCK = 32;
 
 /** A text, with conversions between its indexes, points and byte offsets. Tables are built on first use. */
 export class SourceText {
-  readonly text: string;
-  readonly encoding: Encoding;
+  declare readonly text: string;
+  declare readonly encoding: Encoding;
   /** By index: how many undecodable bytes the U+FFFD there stands for, or zero. Absent if there were none. */
-  readonly replacedWidths: Uint8Array | undefined;
+  declare readonly replacedWidths: Uint8Array | undefined;
   #lineStarts: Int32Array | undefined;
   #lastRow = 0;
   #firstRow = 0;

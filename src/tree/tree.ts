@@ -25,11 +25,11 @@ const LARGEST_OFFSET = 2 ** 28;
 
 /** A syntax tree. It is ordinary garbage-collected memory, whichever backend filled it. */
 export class Tree {
-  readonly language: LanguageInfo;
+  declare readonly language: LanguageInfo;
   /** @internal */
-  readonly parsed: Parsed;
+  declare readonly parsed: Parsed;
   /** @internal Replaced by each edit. */
-  nodes: NodeTable;
+  declare nodes: NodeTable;
   #includedRanges: readonly Range[] | undefined;
   #diagnostics: LentList<Diagnostic> | undefined;
 

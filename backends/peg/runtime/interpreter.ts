@@ -4,16 +4,17 @@ import type { Op, Routine } from '../program/program';
 import { Failure } from './failure';
 import { type Frame, type Next, openFrame } from './frame';
 import { type Engine, type Machine, NO_MATCH } from './machine';
-import type { Matcher, matcherOf } from './match-automaton';
+import type { matcherOf } from './match-automaton';
 import { type Hints, toReadyOp } from './ready-op';
-import { findShortcuts } from './shortcuts';
+import { findShortcuts, type Shortcut } from './shortcuts';
 
 type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
 
 /** What runs the ops that not every grammar has. */
 export interface OpFeatures {
   readonly matcherOf?: typeof matcherOf;
-  readonly advanceContextual?: (m: Machine, frame: Frame, step: number, end: number) => Next;
+  readonly advanceOptional?: (m: Machine, frame: Frame, step: number, end: number) => Next;
+  readonly optionalShortcut?: (op: Op) => Shortcut | undefined;
 }
 
 /**
@@ -21,13 +22,13 @@ export interface OpFeatures {
  * nesting is bounded by the limit alone.
  */
 export class Interpreter implements Engine {
-  readonly procedures: readonly Routine[];
+  declare readonly procedures: readonly Routine[];
   readonly #features: OpFeatures;
   readonly #patterns = new WeakMap<Op, RegExp>();
 
   /** Without `takesShortcuts` it runs every op, which is what the tests hold the other ways against. */
   constructor(routines: readonly Routine[], features: OpFeatures, takesShortcuts = true) {
-    const shortcutOf = takesShortcuts ? findShortcuts(routines) : undefined;
+    const shortcutOf = takesShortcuts ? findShortcuts(routines, features.optionalShortcut) : undefined;
     this.procedures = routines.map(({ rule, leftCycle, reads, body }) => ({
       rule,
       leftCycle,
@@ -105,14 +106,8 @@ export class Interpreter implements Engine {
       case 'pattern':
         if (!this.#patterns.has(op)) this.#patterns.set(op, new RegExp(op.source, `${op.flags}y`));
         return m.matchPattern(this.#patterns.get(op) as RegExp, start);
-      case 'automaton':
-        return ((op as Hints).match as Matcher)(m, start);
       case 'end':
         return start === m.textLength ? start : NO_MATCH;
-      case 'except':
-        return except(frame, op, step, end);
-      case 'spaced':
-        return spaced(m, frame, op, step, end);
       case 'recover':
         return recover(m, frame, op, step, end);
       case 'missing':
@@ -124,7 +119,7 @@ export class Interpreter implements Engine {
       case 'recovering':
         return m.recovering ? start : NO_MATCH;
       default:
-        return this.#features.advanceContextual?.(m, frame, step, end) ?? NO_MATCH;
+        return this.#features.advanceOptional?.(m, frame, step, end) ?? NO_MATCH;
     }
   }
 
@@ -172,28 +167,6 @@ function repeat(m: Machine, frame: Frame, op: OpOf<'repeat'> & Hints, step: numb
   }
   frame.saved = m.length;
   return step < max ? body : frame.index;
-}
-
-function except(frame: Frame, op: OpOf<'except'>, step: number, end: number): Next {
-  if (step === 0) return op.body;
-  if (step === 1) {
-    frame.saved = end;
-    return end < 0 ? end : op.excluded;
-  }
-  const own = frame.saved as number;
-  return (op.isLonger ? end > own : end === own) ? NO_MATCH : own;
-}
-
-function spaced(m: Machine, frame: Frame, op: OpOf<'spaced'>, step: number, end: number): Next {
-  if (step === 0) return op.skip;
-  if (step === 1) {
-    frame.index = end;
-    frame.saved = m.length;
-    return op.body;
-  }
-  if (end !== frame.index) return end;
-  m.retract(frame.recordsAt, frame.saved as number, frame.start);
-  return frame.start;
 }
 
 function recover(m: Machine, frame: Frame, op: OpOf<'recover'>, step: number, end: number): Next {

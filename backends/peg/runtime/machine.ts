@@ -59,13 +59,13 @@ export type TurnTaker = (
  * the members that `emit-function.ts` names, so these must keep their names and meaning for as long as their formats are read.
  */
 export class Machine extends Output {
-  readonly text: string;
-  readonly units: Uint16Array;
-  readonly textLength: number;
-  readonly recovering: boolean;
+  declare readonly text: string;
+  declare readonly units: Uint16Array;
+  declare readonly textLength: number;
+  declare readonly recovering: boolean;
   /** Whether each call of a rule counts, for a trace or for memo statistics. */
-  readonly isWatched: boolean;
-  readonly context: ParseContext;
+  declare readonly isWatched: boolean;
+  declare readonly context: ParseContext;
   failure = new Failure();
   readonly scans = new ScanMemo();
   unanalysedDepth = 0;
@@ -76,7 +76,7 @@ export class Machine extends Output {
   far = -1;
   /** Set for a text with mistakes, and used while `allowance` lasts. */
   takeTurns: TurnTaker | undefined;
-  allowance: number;
+  declare allowance: number;
   hits = 0;
   misses = 0;
   readonly #Context: typeof ParseContext | undefined;

@@ -22,7 +22,7 @@ const NO_WORDS = new Int32Array(0);
  * ignore such writes; whatever reads records back checks for that first.
  */
 export class Output {
-  readonly records: Int32Array;
+  declare readonly records: Int32Array;
   /** In words. Backtracking resets it. */
   length = 0;
   /** Whether the records are the finished tree as they stand. */

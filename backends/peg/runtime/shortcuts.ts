@@ -16,7 +16,10 @@ const ASCII = 128;
 const DEEPEST_CALL = 8;
 
 /** Most ops that the interpreter tries end at their first character. This works out how, once for each op. */
-export function findShortcuts(routines: readonly Routine[]): (op: Op) => Shortcut | undefined {
+export function findShortcuts(
+  routines: readonly Routine[],
+  optionalShortcut?: (op: Op) => Shortcut | undefined,
+): (op: Op) => Shortcut | undefined {
   const known = new Map<Op, Shortcut | undefined>();
   const find = (op: Op, depth: number): Shortcut | undefined => {
     if (!known.has(op)) known.set(op, derive(op, depth));
@@ -32,12 +35,6 @@ export function findShortcuts(routines: readonly Routine[]): (op: Op) => Shortcu
     if (op.kind === 'set') for (const [low, high] of op.set) mayBegin.fill(1, low, high + 1);
     if (op.kind === 'literal' || op.kind === 'set' || op.kind === 'end')
       return { mayBegin, fails: true, expected: [] };
-    if (op.kind === 'automaton') {
-      const [[condition, , ...moves]] = op.automaton;
-      for (let at = 0; at < moves.length; at += 2)
-        if (moves[at + 1] >= 0) mayBegin.fill(1, moves[at], moves[at + 2]);
-      return condition === NEVER ? { mayBegin, fails: true, expected: [] } : undefined;
-    }
     if (op.kind === 'call') {
       const { body, leftCycle } = routines[op.id];
       return leftCycle === undefined && depth < DEEPEST_CALL ? find(body, depth + 1) : undefined;
@@ -56,11 +53,21 @@ export function findShortcuts(routines: readonly Routine[]): (op: Op) => Shortcu
       return { mayBegin, fails: !endsIfFails, expected };
     }
     const body = 'body' in op && op.body && find(op.body, depth);
-    if (!body) return undefined;
+    if (!body) return optionalShortcut?.(op);
     if (op.kind === 'lookahead') return { ...body, fails: body.fails !== op.negative };
     if (!body.fails) return undefined;
     if (op.kind === 'node') return body;
     if (op.kind === 'repeat' && op.max > 0) return { ...body, fails: op.min > 0 };
     return op.kind === 'expect' && !op.isMessage ? { ...body, expected: [op.text] } : undefined;
   }
+}
+
+/** The shortcut of an automaton, which not every grammar has. */
+export function optionalShortcut(op: Op): Shortcut | undefined {
+  if (op.kind !== 'automaton') return undefined;
+  const [[condition, , ...moves]] = op.automaton;
+  const mayBegin = new Uint8Array(ASCII).fill(1, 0, 1);
+  for (let at = 0; at < moves.length; at += 2)
+    if (moves[at + 1] >= 0) mayBegin.fill(1, moves[at], moves[at + 2]);
+  return condition === NEVER ? { mayBegin, fails: true, expected: [] } : undefined;
 }

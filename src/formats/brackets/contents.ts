@@ -14,7 +14,7 @@ export type PlannerClass = new (outline: Outline, syntax: Syntax) => Planner;
 
 /** The contents of a text in a format whose nodes have roles. */
 export class RoleContents extends Outline implements Contents {
-  readonly syntaxProblems: readonly Finding[];
+  declare readonly syntaxProblems: readonly Finding[];
   readonly #syntax: Syntax;
   readonly #dialect: Dialect;
   readonly #Planner: PlannerClass;

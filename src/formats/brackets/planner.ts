@@ -5,7 +5,7 @@ import { reorderEntries } from '../outline/reorder';
 import type { WrittenEntry } from '../outline/written-entry';
 import type { Path, Step } from '../path';
 import { indentAt, lineBreakAt, lineStartBefore } from '../text/lines';
-import { keepEnding, lineEndsAt, type Splice } from '../text/splice';
+import { keepEnding, type Splice } from '../text/splice';
 import { isContainer, type Table, type Value } from '../value';
 import { insertInList, removeFromList } from './list';
 import type { Syntax } from './syntax';
@@ -13,9 +13,9 @@ import type { Writer } from './writer';
 
 /** Works out the splices for changes to values that are written in brackets. */
 export abstract class BracketPlanner<Writing extends Writer = Writer> implements Planner {
-  protected readonly outline: Outline;
-  protected readonly syntax: Syntax;
-  protected readonly text: string;
+  declare protected readonly outline: Outline;
+  declare protected readonly syntax: Syntax;
+  declare protected readonly text: string;
 
   constructor(outline: Outline, syntax: Syntax) {
     this.outline = outline;
@@ -29,18 +29,13 @@ export abstract class BracketPlanner<Writing extends Writer = Writer> implements
     const entry = this.#definitionOf(path);
     const { text } = this;
     const writer = this.writerNear(entry);
-    if (entry.valueId === undefined) {
-      const { lineBreak } = writer.style;
-      const line = (lineEndsAt(text, text.length) ? '' : lineBreak) + writer.value(value, '') + lineBreak;
-      return [[text.length, text.length, line]];
-    }
     const { flat } = this.syntax;
-    const start = flat.start(entry.valueId);
-    if (!isContainer(value)) return [[start, entry.end, writer.value(value, undefined, entry.valueId)]];
+    const valueId = entry.valueId as number;
+    const start = flat.start(valueId);
+    if (!isContainer(value)) return [[start, entry.end, writer.value(value, undefined, valueId)]];
     const hasRoom = entry.parent ? lineStartBefore(text, entry.owned[0]) !== undefined : text.includes('\n');
-    const indent =
-      hasRoom || writer.style.isExpanded(entry.valueId) ? indentAt(text, entry.start) : undefined;
-    return [[start, entry.end, writer.value(value, indent, entry.valueId)]];
+    const indent = hasRoom || writer.style.isExpanded(valueId) ? indentAt(text, entry.start) : undefined;
+    return [[start, entry.end, writer.value(value, indent, valueId)]];
   }
 
   respell(path: Path, literal: string): Splice[] {

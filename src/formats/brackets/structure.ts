@@ -11,7 +11,7 @@ import type { Syntax } from './syntax';
 
 /** Finds entries by the roles of their nodes. */
 export class RoleStructure implements Structure {
-  readonly rootValue: number | undefined;
+  declare readonly rootValue: number | undefined;
   readonly #syntax: Syntax;
   readonly #dialect: Dialect;
   readonly #values: Values;

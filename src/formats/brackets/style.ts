@@ -18,7 +18,7 @@ const searches = new WeakMap<Syntax, Map<string, Search>>();
 
 /** The habits of a file, each taken from the example nearest to one node. */
 export class Style {
-  readonly lineBreak: string;
+  declare readonly lineBreak: string;
   readonly #syntax: Syntax;
   /** For a file that has no example. */
   readonly #hasTrailingComma: boolean;
@@ -88,12 +88,6 @@ export class Style {
     let last = flat.after(list) - 2;
     while (this.#is(last, 'comment') || flat.start(last) === flat.end(last)) last--;
     return this.#is(last, 'comma') ? ',' : '';
-  }
-
-  /** Whether arrays have an item on each line. */
-  expandsArrays(): boolean | undefined {
-    const array = this.nearest('array', (node) => this.isFilled(node, 'array'));
-    return array === undefined ? undefined : this.isExpanded(array);
   }
 
   isFilled(node: number, role: Role): boolean {

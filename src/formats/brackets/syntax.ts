@@ -25,8 +25,8 @@ let latest: { kinds: readonly NodeKind[]; roles: Roles; byKind: readonly Role[] 
 
 /** A tree read by node id and role. It makes no `Node` objects, and is the same on every backend. */
 export class Syntax {
-  readonly flat: FlatTree;
-  readonly text: string;
+  declare readonly flat: FlatTree;
+  declare readonly text: string;
   readonly #roles: readonly Role[];
 
   constructor(flat: FlatTree, roles: Roles) {

@@ -12,8 +12,8 @@ export interface Defaults {
 
 /** Writes values as the text around one node would have them. */
 export abstract class Writer {
-  readonly style: Style;
-  protected readonly syntax: Syntax;
+  declare readonly style: Style;
+  declare protected readonly syntax: Syntax;
   readonly #defaults: Defaults;
 
   constructor(syntax: Syntax, near: number, defaults: Defaults) {

@@ -28,7 +28,7 @@ export interface EditedFormat extends Format {
 
 /** Checks that edits make sense and makes them on values. The text follows when they are committed. */
 export class Editor<Document extends Editable<Document>> implements Draft {
-  protected document: Document;
+  declare protected document: Document;
   readonly #maxDepth: number;
   readonly #title: string;
   #root: Part;

@@ -10,11 +10,11 @@ export interface Remarks {
 
 /** One value in a draft: what it is to be, and where the text has it. Only those near an edit have a `Part`. */
 export class Part {
-  readonly parent: Part | undefined;
+  declare readonly parent: Part | undefined;
   /** Its key or index in the text. Undefined while the text does not have it. */
-  step: Step | undefined;
+  declare step: Step | undefined;
   /** Once `members` has been asked for, this only tells a table from an array. */
-  value: Value | undefined;
+  declare value: Value | undefined;
   /** Whether the text has another value here. */
   isReplaced = false;
   /** A spelling that the text does not have yet. */

@@ -1,7 +1,9 @@
 import { BracketPlanner } from '../brackets/planner';
 import { type Defaults, Writer } from '../brackets/writer';
 import type { WrittenEntry } from '../outline/written-entry';
-import { type Container, isContainer } from '../value';
+import type { Path } from '../path';
+import { lineEndsAt, type Splice } from '../text/splice';
+import { type Container, isContainer, type Value } from '../value';
 
 const DEFAULTS: Defaults = { assignment: ': ', hasTrailingComma: false, tableRole: 'object' };
 
@@ -15,11 +17,24 @@ class JsonWriter extends Writer {
   }
 
   protected expands(list: Container): boolean {
-    return !Array.isArray(list) || list.some(isContainer) || (this.style.expandsArrays() ?? true);
+    if (!Array.isArray(list) || list.some(isContainer)) return true;
+    const { style } = this;
+    const example = style.nearest('array', (node) => style.isFilled(node, 'array'));
+    return example === undefined || style.isExpanded(example);
   }
 }
 
 export class JsonPlanner extends BracketPlanner {
+  /** A text with no value yet gets it at its end, after any comments. */
+  override replace(path: Path, value: Value): Splice[] {
+    const { root, text } = this.outline;
+    if (root.valueId !== undefined) return super.replace(path, value);
+    const writer = this.writerNear(root);
+    const { lineBreak } = writer.style;
+    const line = (lineEndsAt(text, text.length) ? '' : lineBreak) + writer.value(value, '') + lineBreak;
+    return [[text.length, text.length, line]];
+  }
+
   protected writerNear(entry: WrittenEntry): Writer {
     return new JsonWriter(this.syntax, entry.id, DEFAULTS);
   }

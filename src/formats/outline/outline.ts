@@ -12,12 +12,12 @@ import { type EntryContext, WrittenEntry } from './written-entry';
 
 /** The entries of one document, for a format to build its `Contents` on. They are found as they are asked for. */
 export class Outline implements EntryContext {
-  readonly tree: Tree;
-  readonly text: string;
-  readonly structure: Structure;
-  readonly values: Values;
-  readonly root: WrittenEntry & Entry;
-  readonly paths: PathIndex;
+  declare readonly tree: Tree;
+  declare readonly text: string;
+  declare readonly structure: Structure;
+  declare readonly values: Values;
+  declare readonly root: WrittenEntry & Entry;
+  declare readonly paths: PathIndex;
   #ownership: Comments | undefined;
   #comments: readonly Node[] | undefined;
 

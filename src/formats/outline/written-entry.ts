@@ -22,14 +22,14 @@ export interface EntryContext {
 
 /** The implementation of `Entry`. It holds node ids, and works out the rest when asked. */
 export class WrittenEntry implements EntryNodes {
-  readonly kind: Entry['kind'];
-  readonly parent: WrittenEntry | undefined;
+  declare readonly kind: Entry['kind'];
+  declare readonly parent: WrittenEntry | undefined;
   /** Its position among its parent's children. */
-  readonly index: number;
-  readonly id: number;
-  readonly keyId: number | undefined;
-  readonly valueId: number | undefined;
-  readonly commaId: number | undefined;
+  declare readonly index: number;
+  declare readonly id: number;
+  declare readonly keyId: number | undefined;
+  declare readonly valueId: number | undefined;
+  declare readonly commaId: number | undefined;
   readonly #outline: EntryContext;
   #key: readonly string[] | undefined;
   #children: readonly WrittenEntry[] | undefined;

@@ -17,7 +17,7 @@ export function isSectional(value: Value): value is Table | Table[] {
 
 /** Writes tables under `[headers]` and `[[headers]]`, indented and spaced like a header nearby. */
 export class Sections {
-  readonly pairIndent: string;
+  declare readonly pairIndent: string;
   readonly #text: string;
   readonly #paths: PathIndex;
   readonly #writer: TomlWriter;

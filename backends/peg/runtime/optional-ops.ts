@@ -1,11 +1,21 @@
 import type { Op } from '../program/program';
 import type { Frame, Next } from './frame';
 import { type Machine, NO_MATCH } from './machine';
+import type { Matcher } from './match-automaton';
+import type { Hints } from './ready-op';
 
-/** The interpreter's steps for the ops that depend on earlier text: indentation, held text and `flatMap`. */
-export function advanceContextual(m: Machine, frame: Frame, step: number, end: number): Next {
+type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
+
+/** The interpreter's steps for the ops that the grammars of TOML and JSON do without. */
+export function advanceOptional(m: Machine, frame: Frame, step: number, end: number): Next {
   const { op, start } = frame;
   switch (op.kind) {
+    case 'automaton':
+      return ((op as Hints).match as Matcher)(m, start);
+    case 'except':
+      return except(frame, op, step, end);
+    case 'spaced':
+      return spaced(m, frame, op, step, end);
     case 'lateCall':
       return unanalysed(m, frame, op.resolve(), step, end);
     case 'dynamic':
@@ -35,13 +45,29 @@ export function advanceContextual(m: Machine, frame: Frame, step: number, end: n
   }
 }
 
-function dynamic(
-  m: Machine,
-  frame: Frame,
-  op: Extract<Op, { kind: 'dynamic' }>,
-  step: number,
-  end: number,
-): Next {
+function except(frame: Frame, op: OpOf<'except'>, step: number, end: number): Next {
+  if (step === 0) return op.body;
+  if (step === 1) {
+    frame.saved = end;
+    return end < 0 ? end : op.excluded;
+  }
+  const own = frame.saved as number;
+  return (op.isLonger ? end > own : end === own) ? NO_MATCH : own;
+}
+
+function spaced(m: Machine, frame: Frame, op: OpOf<'spaced'>, step: number, end: number): Next {
+  if (step === 0) return op.skip;
+  if (step === 1) {
+    frame.index = end;
+    frame.saved = m.length;
+    return op.body;
+  }
+  if (end !== frame.index) return end;
+  m.retract(frame.recordsAt, frame.saved as number, frame.start);
+  return frame.start;
+}
+
+function dynamic(m: Machine, frame: Frame, op: OpOf<'dynamic'>, step: number, end: number): Next {
   if (step === 0) return op.probe;
   if (step < 3 && end < 0) return end;
   if (step === 1) {
