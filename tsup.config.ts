@@ -79,6 +79,8 @@ const forBrowsers: Options = {
   platform: 'neutral',
   outDir: 'dist/esm',
   outExtension: () => ({ js: '.mjs' }),
+  // This drops the shortcuts that are for Node alone. A browser's stand-in for Buffer would only slow them.
+  define: { 'globalThis.Buffer': 'undefined' },
   esbuildOptions(options) {
     options.mangleProps = SHORTENED;
   },

@@ -4,18 +4,18 @@
  * `test/build/short-names.test.ts` checks that. Taking a name off the list is always safe.
  */
 export const SHORTENED_NAMES = `
-  Editor ParseContext above addLeaf addProblem adopt advanceOptional allowance along appendTable
-  archiveFrom archived assignment born boundary byKind checkCapacity checkDepth checkText childByField
-  childList childrenOf closeNode commaId comments commit complain contents countedType defaultRecovery
-  define dissolve dots dropped editCount entry entryAround errors expands explain fails fast
-  fastEngine fault fieldName finish firstChildWhere firstValue flatten follow forget forgives gap
-  hasEntryAfter hasSeedAt hasSideEffects helper hold indentUnit interior interpretsTo isAboutFile isComment
-  isCommentedOut isDefinition isExpanded isFilled isHeader isInText isOneValue isParent isPlain isRearranged
-  isReordered isReplaced isScan isStrayComma isSwap isVacant isValue isWatched keyFor keyId keyIds keyTextOf
-  lastComma lend lineBreak linked longList longLists machine make mark matcherOf matching mayBegin
-  membersOf mentions modelFor moveTo nearest newEnd newStart nodeClass nodeCount nodeHasOwnText
-  nodeIsExtra odd ofHeader oldEnd oldStart openTable optionalShortcut outline owned owner ownership padding pages pairIndent
-  pairsOf parsed partAt place plan planner previous probe problem put readLiteral rearrange recordsAt
+  Editor ParseContext above addLeaf addProblem adopt advanceOptional allowance along appendTable archiveFrom
+  archived assignment born boundary byKind byteAt checkCapacity checkDepth checkText childByField childList
+  childrenOf closeNode commaId comments commit complain contents countedType defaultRecovery define dissolve
+  dots dropped editCount entry entryAround errors expands explain fails fast fastEngine fault fieldName
+  finish firstChildWhere firstValue flatten follow forget forgives gap hasEntryAfter hasSeedAt
+  hasSideEffects helper hold indentUnit indexAt interior interpretsTo isAboutFile isComment isCommentedOut
+  isDefinition isExpanded isFilled isHeader isInText isOneValue isParent isPlain isRearranged isReordered
+  isReplaced isScan isStrayComma isSwap isVacant isValue isWatched keyFor keyId keyIds keyTextOf lastComma
+  lend lineBreak linked longList longLists machine make mark matcherOf matching mayBegin membersOf mentions
+  modelFor moveTo nearest newEnd newStart nodeClass nodeCount nodeHasOwnText nodeIsExtra odd ofHeader oldEnd
+  oldStart openTable optionalShortcut outline owned owner ownership padding pages pairIndent pairsOf parsed
+  partAt place placedAt plan planner pointAt previous probe problem put readLiteral rearrange recordsAt
   referenceTree removable removeAt removeEntries reorder request respell respelling restart restore role
   rootValue run saveContext saved scans scratch seeds segment segmentOf segments setValue settle
   settledOptions shortcut slotAt spanning spellingOf spent step structure style succeeded syntax

@@ -29,6 +29,7 @@ export class Issue extends DocumentDiagnostic {
   declare readonly path: Path;
 
   /** @internal */
+  /** @internal */
   constructor(source: SourceText, finding: Finding, path: Path) {
     super(source, finding);
     this.path = path;

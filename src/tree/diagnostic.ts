@@ -19,6 +19,7 @@ export class Diagnostic implements Range {
   declare readonly endPosition: Point;
   readonly #source: SourceText;
 
+  /** @internal */
   constructor(source: SourceText, problem: Problem) {
     this.message = problem.message;
     this.expected = problem.expected ?? [];

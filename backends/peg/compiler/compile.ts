@@ -30,7 +30,9 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry, with
   const translated = foldLeftRecursion(translatePatterns(dropErrorHandling(lowered)));
   const procedures = inlineProcedures(cacheBlankRuns(translated), rootsOf([entry]), {
     guests: turns,
-    largestCopied: 60,
+    // Each branch that a text is the first to take makes the JIT compile its function again, so they are kept small.
+    largestCopied: 20,
+    largestMoved: 40,
     keepsRules: false,
   });
   const calls = procedures.map(({ body }) => callsIn(body));
@@ -53,6 +55,7 @@ export function optimiseForInterpreter({ procedures: lowered, entries }: Program
   const roots = rootsOf(entries);
   const procedures = inlineProcedures(translatePatterns(lowered), roots, {
     largestCopied: 4,
+    largestMoved: 300,
     keepsRules: true,
   });
   const used = new Set(postOrder(roots, (id) => callsIn(procedures[id].body)));

@@ -58,14 +58,14 @@ export function emitFunction(
 ): string {
   const emitter = new FunctionEmitter(context);
   const body = `L0:{${emitter.emit(procedure.body, { fail: 'break L0;', depth: 1 })}m.length=n;e=p;}${context.notesFailures ? `if(e<0)${NOTE_FAILURE}` : ''}`;
-  const locals = `const s=m.units,b=m.records,a=p,z=m.length;let n=z,e=-1${emitter.locals()};`;
-  const head = `function r${id}(m,p){`;
+  // What only some functions need comes last, so that a minifier gives the other locals the same names in all.
+  const head = `function r${id}(m,p){const s=m.units,b=m.records;let n=m.length,e=-1${emitter.locals()};`;
   if (procedure.leftCycle !== undefined) {
-    const enter = `const t=m.enterLeft(${id},p);if(t>-2)return t;`;
-    return `${head}${locals}${enter}do{p=a;n=z;e=-1;${body}}while(m.grow(e));return m.leaveLeft(${id},t);}\n`;
+    const enter = `const a=p,z=n,t=m.enterLeft(${id},p);if(t>-2)return t;`;
+    return `${head}${enter}do{p=a;n=z;e=-1;${body}}while(m.grow(e));return m.leaveLeft(${id},t);}\n`;
   }
-  if (!isTracked) return `${head}${locals}${body}return e;}\n`;
-  return `${head}${locals}const t=m.enter(${id},p);if(t>-2)return t;${body}return m.leave(${id},t,a,z,e);}\n`;
+  if (!isTracked) return `${head}${body}return e;}\n`;
+  return `${head}const a=p,z=n,t=m.enter(${id},p);if(t>-2)return t;${body}return m.leave(${id},t,a,z,e);}\n`;
 }
 
 class FunctionEmitter {

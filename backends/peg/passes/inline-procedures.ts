@@ -2,12 +2,12 @@ import { postOrder } from '../program/graph';
 import { callsIn, type Op, opsIn, type Procedure, rewrite, rewriteAll } from '../program/program';
 import { simplify } from './simplify';
 
-/** Sizes in ops. The JIT gives up on very large functions, and each of their locals takes stack. */
-const LARGEST_USED_ONCE = 300;
-
+/** Sizes are in ops. */
 export interface InliningPolicy {
   /** The largest procedure that is copied into each of several callers. */
   readonly largestCopied: number;
+  /** The largest that is moved into its only caller. */
+  readonly largestMoved: number;
   /** Whether each call of a rule stays as written, as traces and memo counts need. */
   readonly keepsRules: boolean;
   /** More roots, which are seldom run and must not change what the others inline. */
@@ -40,7 +40,7 @@ export function inlineProcedures(
       procedure.isRare ||
       procedure.leftCycle !== undefined ||
       (policy.keepsRules && procedure.rule !== undefined);
-    const largest = uses.get(id) === 1 ? LARGEST_USED_ONCE : policy.largestCopied;
+    const largest = uses.get(id) === 1 ? policy.largestMoved : policy.largestCopied;
     if (!isPinned && !stillCalled.has(id) && opsIn(body).length <= largest) inlined.set(id, body);
   }
   return procedures;

@@ -9,7 +9,7 @@ export interface Scratch {
 
 /** Larger buffers are left to the garbage collector. */
 const LARGEST_KEPT_BYTES = 16 * 2 ** 20;
-const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+const IS_LITTLE_ENDIAN = globalThis.Buffer && new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 /** Below this, calling into Node costs more than a loop. */
 const SHORTEST_NATIVE_COPY = 64;
 
@@ -24,9 +24,8 @@ export function takeScratch(text: string): Scratch {
   const words = (length >> 1) * RECORD_WORDS;
   if (scratch.records.length < words) scratch.records = new Int32Array(words);
   const { units } = scratch;
-  const nodeBuffer = globalThis.Buffer;
-  if (nodeBuffer && IS_LITTLE_ENDIAN && length >= SHORTEST_NATIVE_COPY) {
-    nodeBuffer.from(units.buffer).write(text, 'utf16le');
+  if (globalThis.Buffer && IS_LITTLE_ENDIAN && length >= SHORTEST_NATIVE_COPY) {
+    Buffer.from(units.buffer).write(text, 'utf16le');
   } else {
     for (let at = 0; at < length; at++) units[at] = text.charCodeAt(at);
   }
@@ -46,16 +45,19 @@ export function returnScratch(scratch: Scratch): void {
 
 /** Just under the largest block that moves glibc's thresholds. */
 const LARGE_BLOCK_BYTES = 31 * 2 ** 20;
-let wordsBeforeLargeBlock = 2 ** 17;
+const WORDS_BEFORE_LARGE_BLOCK = 2 ** 17;
+let wordsCopied = 0;
 
 /** The finished records, in a buffer of their own. */
 export function copyOut(records: Int32Array, length: number): Int32Array {
   // glibc gives freed trees back to the system, and faulting those pages in again can cost more than the parse.
   // It keeps them for reuse once it has seen one large block freed. This one is never touched, so takes no memory.
-  if (wordsBeforeLargeBlock <= 0) {
-    wordsBeforeLargeBlock = Infinity;
-    if (globalThis.Buffer) new ArrayBuffer(LARGE_BLOCK_BYTES);
+  if (globalThis.Buffer) {
+    if (wordsCopied >= WORDS_BEFORE_LARGE_BLOCK) {
+      wordsCopied = -Infinity;
+      new ArrayBuffer(LARGE_BLOCK_BYTES);
+    }
+    wordsCopied += length;
   }
-  wordsBeforeLargeBlock -= length;
   return records.slice(0, length);
 }

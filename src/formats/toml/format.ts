@@ -62,8 +62,8 @@ function checkText({ flat, text }: Syntax): Problem | undefined {
   }
   const loneReturn = text.includes('\r') ? text.search(/\r(?!\n)/) : -1;
   if (loneReturn >= 0) return loneReturnAt(loneReturn);
-  // The first test only saves time: it is the quickest way to pass most texts.
-  const startIndex = /^[^\ud800-\uffff]*$/.test(text) ? -1 : text.search(/\p{Cs}/u);
+  // The first test only saves time, where the engine has it.
+  const startIndex = (text as { isWellFormed?(): boolean }).isWellFormed?.() ? -1 : text.search(/\p{Cs}/u);
   const message = 'Half of a surrogate pair is not a Unicode character';
   return startIndex < 0 ? undefined : { message, startIndex, endIndex: startIndex + 1 };
 }
