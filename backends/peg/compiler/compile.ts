@@ -5,7 +5,7 @@ import { analyseFirstSets } from '../passes/first-sets';
 import { foldLeftRecursion } from '../passes/fold-left-recursion';
 import { inlineProcedures } from '../passes/inline-procedures';
 import { translatePatterns } from '../passes/translate-patterns';
-import { cyclicGroups, leastFixpoint, postOrder } from '../program/graph';
+import { leastFixpoint, postOrder } from '../program/graph';
 import type { Entry, Routine } from '../program/program';
 import {
   callsIn,
@@ -103,9 +103,10 @@ function findNodeMakers(procedures: readonly Procedure[]): (op: Op) => boolean {
 
 const MOST_UNTRACKED_CALLS = 32;
 
-/** The procedures worth remembering: those that recurse, or that fan out into many calls. */
+/** The procedures worth remembering: those that a cycle comes back to, or that fan out into many calls. */
 function findCostly(calleesFirst: readonly number[], calls: readonly (readonly number[])[]): Set<number> {
-  const costly = new Set(cyclicGroups(calleesFirst, (id) => calls[id]).flat());
+  const places = new Map(calleesFirst.map((id, at) => [id, at]));
+  const costly = new Set(calleesFirst.flatMap((id, at) => calls[id].filter((callee) => (places.get(callee) as number) >= at)));
   const fanOut = new Map<number, number>();
   for (const id of calleesFirst) {
     const count = calls[id].reduce((sum, callee) => sum + 1 + (fanOut.get(callee) ?? 0), 0);

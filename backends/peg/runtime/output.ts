@@ -114,21 +114,13 @@ export class Output {
   fold(from: number, start: number): void {
     this.checkCapacity();
     const { records, length } = this;
-    const markers: number[] = [];
-    for (let at = from; at < length; at += (records[at + SIZE] || 1) * RECORD_WORDS) {
-      if (records[at + SIZE] === 0) markers.push(at, records[at + TAG], records[at + END]);
-    }
+    const parents: number[] = [];
     // Everything before a marker moves right to close its gap, which leaves room for the parents in front.
-    for (let next = markers.length - 3, shift = RECORD_WORDS; next >= 0; next -= 3, shift += RECORD_WORDS) {
-      const first = next > 0 ? markers[next - 3] + RECORD_WORDS : from;
-      for (let word = markers[next] - 1; word >= first; word--) records[word + shift] = records[word];
+    for (let at = length - RECORD_WORDS; at >= from; at -= RECORD_WORDS) {
+      if (records[at + SIZE] === 0) parents.push(records[at + TAG], start, records[at + END], (at - from) / RECORD_WORDS + 1);
+      else for (let word = at; word < at + RECORD_WORDS; word++) records[word + parents.length] = records[word];
     }
-    for (let next = markers.length - 3, at = from; next >= 0; next -= 3, at += RECORD_WORDS) {
-      records[at + TAG] = markers[next + 1];
-      records[at + START] = start;
-      records[at + END] = markers[next + 2];
-      records[at + SIZE] = (markers[next] - from) / RECORD_WORDS + 1;
-    }
+    for (let word = 0; word < parents.length; word++) records[from + word] = parents[word];
   }
 
   /** The records from `from` on as a tree has them: nodes only, marked if they hold a mistake. */

@@ -46,7 +46,7 @@ export function readToml(syntax: Syntax, top: number, version: TomlVersion, isTr
         node++;
         continue;
       case 'pair':
-        keyOwner = tables.follow(container as Table, node + 1, 'dotted');
+        keyOwner = tables.followPair(container as Table, node + 1);
         node = flat.after(node + 1) + 1;
         continue;
       case 'string':

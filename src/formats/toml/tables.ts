@@ -62,6 +62,15 @@ export class Tables {
     }
   }
 
+  /** The same for the key of a pair. Most are one bare word. */
+  followPair(table: Table, key: number): Table {
+    const syntax = this.#syntax;
+    if (syntax.flat.after(key) > key + 1) return this.follow(table, key, 'dotted');
+    this.#key = this.segment = key;
+    this.name = syntax.textOf(key);
+    return table;
+  }
+
   /** Gives the key that was followed last a value. */
   define(table: Table, value: Value): void {
     if (Object.hasOwn(table, this.name)) this.#reject(table, 'is already defined');
