@@ -31,7 +31,7 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry, with
   const procedures = inlineProcedures(cacheBlankRuns(translated), rootsOf([entry]), {
     guests: turns,
     // Each branch that a text is the first to take makes the JIT compile its function again, so they are kept small.
-    largestCopied: 20,
+    largestCopied: 40,
     largestMoved: 40,
     keepsRules: false,
   });
@@ -101,7 +101,7 @@ function findNodeMakers(procedures: readonly Procedure[]): (op: Op) => boolean {
   );
 }
 
-const MOST_UNTRACKED_CALLS = 32;
+const MOST_UNTRACKED_CALLS = 128;
 
 /** The procedures worth remembering: those that a cycle comes back to, or that fan out into many calls. */
 function findCostly(calleesFirst: readonly number[], calls: readonly (readonly number[])[]): Set<number> {
