@@ -15,7 +15,7 @@ import {
   restoreClassNames,
   rewriteSources,
 } from './scripts/build/plugins';
-import { SHORTENED } from './scripts/build/short-names';
+import { SHORT_NAMES, SHORTENED } from './scripts/build/short-names';
 
 const ENTRIES = [
   'index',
@@ -83,6 +83,7 @@ const forBrowsers: Options = {
   define: { 'globalThis.Buffer': 'undefined' },
   esbuildOptions(options) {
     options.mangleProps = SHORTENED;
+    options.mangleCache = SHORT_NAMES;
   },
   esbuildPlugins: [rewriteSources(inlineNumbers), embedWasm('wasm-embedded'), bundledLicences, orderImports],
   plugins: [restoreClassNames, dropInnerClassNames, compactForeignCode],

@@ -3,6 +3,11 @@ import { ID_ZERO, WORD_END } from '../backends/peg/runtime/packed-routines';
 import { quote } from '../src/tree/diagnostic';
 
 const OP_MEMBERS = ['body', 'skip', 'excluded'];
+const REPEAT_CODES: Record<string, string | undefined> = {
+  '0 to Infinity': '*',
+  '1 to Infinity': '+',
+  '0 to 1': '?',
+};
 
 /** The inverse of `unpackRoutines`. */
 export function packRoutines(routines: readonly Routine[], entries: readonly Entry[]): string {
@@ -29,9 +34,19 @@ function shortFormOf(op: Op): string | undefined {
       return `e${op.items.map(packOp).join('')})`;
     case 'choice':
       return `c${op.items.map(packOp).join('')})`;
-    case 'repeat':
-      if (op.min > 0 || op.turn !== undefined || (op.max !== 1 && op.max !== Infinity)) return undefined;
-      return (op.max === 1 ? '?' : '*') + packOp(op.body);
+    case 'repeat': {
+      const code = REPEAT_CODES[`${op.min} to ${op.max}`];
+      const repeat = (code ?? `r${op.min}${WORD_END}${op.max}${WORD_END}`) + packOp(op.body);
+      return op.turn === undefined ? repeat : `t${op.turn}${WORD_END}${repeat}`;
+    }
+    case 'pattern':
+      return op.flags === 'u' ? withWord('p', op.source) : undefined;
+    case 'recover':
+      return op.message === undefined ? `v${packOp(op.body)}${packOp(op.skip)}` : undefined;
+    case 'recovering':
+      return 'g';
+    case 'end':
+      return 'z';
     case 'lookahead':
       return (op.negative ? '!' : '&') + packOp(op.body);
     case 'call':

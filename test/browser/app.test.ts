@@ -73,8 +73,8 @@ describe('a bundle of treeswap/toml alone', () => {
     expect(code.match(/WebAssembly\.\w+\(|AGFzbQ|\$Zod|new Function|\beval\(/g)).toBeNull();
   });
 
-  it('is under 50 KB, minified and gzipped', () => {
-    expect(gzipSync(bundle(everything)).length).toBeLessThan(50_000);
+  it('is under 45 KB, minified and gzipped', () => {
+    expect(gzipSync(bundle(everything)).length).toBeLessThan(45_000);
   });
 });
 

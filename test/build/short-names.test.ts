@@ -4,7 +4,7 @@ import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../../package.json';
-import { SHORTENED, SHORTENED_NAMES } from '../../scripts/build/short-names';
+import { SHORT_NAMES, SHORTENED, SHORTENED_NAMES } from '../../scripts/build/short-names';
 import { ROOT } from '../support/installed';
 import { findNames } from './outside-names';
 
@@ -50,17 +50,26 @@ it.each(['dist/esm', 'fixtures/compiled'])(
   (folder) => {
     const found = readdirSync(join(ROOT, folder)).flatMap((file) => {
       const code = readFileSync(join(ROOT, folder, file), 'utf8');
-      const { mangleCache } = transformSync(code, {
-        mangleProps: SHORTENED,
-        mangleQuoted: true,
-        mangleCache: {},
-      });
-      const names = [...Object.keys(mangleCache), ...stringsIn(code).flatMap(membersNamedIn)];
+      const names = [...propertiesIn(code), ...stringsIn(code).flatMap(membersNamedIn)];
       return names.filter((name) => SHORTENED.test(name)).map((name) => `${name} in ${file}`);
     });
     expect(found).toEqual([]);
   },
 );
+
+it('no property has one of the short names already', () => {
+  const shortNames = Object.values(SHORT_NAMES);
+  expect(new Set(shortNames.filter(Boolean)).size).toBe(SHORTENED_NAMES.length);
+  const unshortened = readdirSync(join(ROOT, 'dist')).filter((file) => file.endsWith('.js'));
+  const taken = unshortened.flatMap((file) => propertiesIn(readFileSync(join(ROOT, 'dist', file), 'utf8')));
+  expect(shortNames.filter((name) => taken.includes(name))).toEqual([]);
+});
+
+function propertiesIn(code) {
+  return Object.keys(
+    transformSync(code, { mangleProps: /./, mangleQuoted: true, mangleCache: {} }).mangleCache,
+  );
+}
 
 function stringsIn(code) {
   const strings = [];

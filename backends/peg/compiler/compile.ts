@@ -44,10 +44,17 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry, with
     first: analyseFirstSets(procedures),
     makesNodes: findNodeMakers(procedures),
   };
-  const functions = used.map((id) => emitFunction(id, procedures[id], costly.has(id), context));
+  const functions = new Map(
+    used.map((id) => [id, emitFunction(id, procedures[id], costly.has(id), context)]),
+  );
+  // Loops with the same turn share one function for it.
+  const idsByCode = new Map([...functions].map(([id, code]) => [code, id]));
+  const starts = roots.map((id) => idsByCode.get(functions.get(id) as string) as number);
+  const needed = new Set([...used.flatMap((id) => calls[id]), ...starts]);
+  const declarations = used.flatMap((id) => (needed.has(id) ? `function r${id}${functions.get(id)}` : []));
   const infos = toSource(procedures.map(({ leftCycle, reads }) => ({ leftCycle, reads })));
-  const result = `{procedures:${infos},functions:{${roots.map((id) => `${id}:r${id}`)}}}`;
-  return `function(table,automaton){\n${context.constants.declarations()}${HELPERS}${functions.join('')}return ${result};}`;
+  const result = `{procedures:${infos},functions:{${roots.map((id, at) => `${id}:r${starts[at]}`)}}}`;
+  return `function(table,automaton){\n${context.constants.declarations()}${HELPERS}${declarations.join('')}return ${result};}`;
 }
 
 /** The program with the optimisations that keep its messages and its trace. */
@@ -106,7 +113,9 @@ const MOST_UNTRACKED_CALLS = 128;
 /** The procedures worth remembering: those that a cycle comes back to, or that fan out into many calls. */
 function findCostly(calleesFirst: readonly number[], calls: readonly (readonly number[])[]): Set<number> {
   const places = new Map(calleesFirst.map((id, at) => [id, at]));
-  const costly = new Set(calleesFirst.flatMap((id, at) => calls[id].filter((callee) => (places.get(callee) as number) >= at)));
+  const costly = new Set(
+    calleesFirst.flatMap((id, at) => calls[id].filter((callee) => (places.get(callee) as number) >= at)),
+  );
   const fanOut = new Map<number, number>();
   for (const id of calleesFirst) {
     const count = calls[id].reduce((sum, callee) => sum + 1 + (fanOut.get(callee) ?? 0), 0);

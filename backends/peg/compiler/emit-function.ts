@@ -53,6 +53,7 @@ const LONGEST_UNROLLED_LITERAL = 12;
 /** How a column compares with the block's when the relation does not hold. */
 const INDENT_FAILS: Record<IndentRelation, string> = { deeper: '<=', same: '!==', 'not-less': '<' };
 
+/** The parameters and the body of a procedure's function. */
 export function emitFunction(
   id: number,
   procedure: Procedure,
@@ -62,7 +63,7 @@ export function emitFunction(
   const emitter = new FunctionEmitter(context);
   const body = `L0:{${emitter.emit(procedure.body, { fail: 'break L0;', depth: 1 })}m.length=n;e=p;}${context.notesFailures ? `if(e<0)${NOTE_FAILURE}` : ''}`;
   // What only some functions need comes last, so that a minifier gives the other locals the same names in all.
-  const head = `function r${id}(m,p){const s=m.units,b=m.records;let n=m.length,e=-1${emitter.locals()};`;
+  const head = `(m,p){const s=m.units,b=m.records;let n=m.length,e=-1${emitter.locals()};`;
   if (procedure.leftCycle !== undefined) {
     const enter = `const a=p,z=n,t=m.enterLeft(${id},p);if(t>-2)return t;`;
     return `${head}${enter}do{p=a;n=z;e=-1;${body}}while(m.grow(e));return m.leaveLeft(${id},t);}\n`;

@@ -117,8 +117,10 @@ export class Output {
     const parents: number[] = [];
     // Everything before a marker moves right to close its gap, which leaves room for the parents in front.
     for (let at = length - RECORD_WORDS; at >= from; at -= RECORD_WORDS) {
-      if (records[at + SIZE] === 0) parents.push(records[at + TAG], start, records[at + END], (at - from) / RECORD_WORDS + 1);
-      else for (let word = at; word < at + RECORD_WORDS; word++) records[word + parents.length] = records[word];
+      if (records[at + SIZE] === 0)
+        parents.push(records[at + TAG], start, records[at + END], (at - from) / RECORD_WORDS + 1);
+      else
+        for (let word = at; word < at + RECORD_WORDS; word++) records[word + parents.length] = records[word];
     }
     for (let word = 0; word < parents.length; word++) records[from + word] = parents[word];
   }

@@ -43,9 +43,22 @@ export function unpackRoutines(packed: string, entries: readonly Entry[]): Routi
       case 'c':
         return { kind: 'choice', items: list() };
       case '*':
-        return { kind: 'repeat', min: 0, max: Infinity, body: op() };
+      case '+':
+        return { kind: 'repeat', min: code === '+' ? 1 : 0, max: Infinity, body: op() };
       case '?':
         return { kind: 'repeat', min: 0, max: 1, body: op() };
+      case 'p':
+        return { kind: 'pattern', source: word(), flags: 'u' };
+      case 'v':
+        return { kind: 'recover', body: op(), skip: op() };
+      case 'g':
+        return { kind: 'recovering' };
+      case 'z':
+        return { kind: 'end' };
+      case 'r':
+        return { kind: 'repeat', min: +word(), max: +word(), body: op() };
+      case 't':
+        return { turn: +word(), ...op() } as Op;
       case '!':
       case '&':
         return { kind: 'lookahead', negative: code === '!', body: op() };
