@@ -31,21 +31,24 @@ export async function dataLanguagesFor(path: string): Promise<string[]> {
   return (await registryFor(path)).languages.flatMap(({ name, format }) => (format ? name : []));
 }
 
+/** Gives back the language of a file, if it is one that has a format. */
+export async function requireFormatOf(path: string, language: string | undefined): Promise<string> {
+  const known = await dataLanguagesFor(path);
+  if (language !== undefined && known.includes(language)) return language;
+  throw new CommandError(
+    language === undefined
+      ? `Cannot tell the language of ${displayName(path)}. Give --language ${known.join(' or --language ')}.`
+      : `This command takes a language that has a format (${known.join(', ')}), and ${displayName(path)} is ${language}.`,
+  );
+}
+
 /** `path` tells the language, and which config applies. */
 export async function documentFor(
   path: string,
   source: Uint8Array,
   options: DocumentOptions,
 ): Promise<Document> {
-  const language = await languageNameFor(path, options);
-  const known = await dataLanguagesFor(path);
-  if (language === undefined || !known.includes(language)) {
-    throw new CommandError(
-      language === undefined
-        ? `Cannot tell the language of ${displayName(path)}. Give --language ${known.join(' or --language ')}.`
-        : `This command takes a language that has a format (${known.join(', ')}), and ${displayName(path)} is ${language}.`,
-    );
-  }
+  const language = await requireFormatOf(path, await languageNameFor(path, options));
   const { parseDocument } = await import('../entries/formats');
   return parseDocument(source, {
     ...formatOptionsFrom(options),

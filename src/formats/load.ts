@@ -3,7 +3,7 @@ import type { Parser } from '../parser/parser';
 import { RegistryError } from '../parser/registration';
 import type { BaseRegistry } from '../parser/registry';
 import { ArgumentError } from '../tree/errors';
-import { Document } from './document';
+import type { Document } from './document';
 import type { Format } from './format';
 
 export interface FormatChoice {
@@ -38,6 +38,7 @@ export async function loadFormat(
   }
   const parser = given ?? (await registry.createParser(language, { backend, limits }));
   if (parser.language) format.prepare?.(parser.language);
+  const { Document } = await import('./document');
   return {
     format,
     parse: (source, options) => new Document(source, { language, format, parser, limits, options }),

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type MergeResult, merge } from '../../entries/merge';
 import { dataLanguagesFor } from '../documents';
-import { configuredConflictStyle } from '../git/git';
+import { type ConflictStyle, configuredConflictStyle } from '../git/git';
 import { CommandError, displayName, print, printExact, reportFailure, warn } from '../io';
 import { languageOfAny, readInputs, settingsFrom } from '../merging/options';
 import {
@@ -12,7 +12,7 @@ import {
   type ThreeWayOptions,
   type Versions,
 } from '../merging/run-merge';
-import { prepareShortRun } from '../merging/short-run';
+import { isSmall, prepareShortRun } from '../merging/short-run';
 import { abridged, causeOf, countOf } from '../merging/wording';
 import { writeFileAtomically } from '../write-file';
 
@@ -56,28 +56,12 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   const [base, ours, theirs] = readInputs(paths);
   const versions = { base, ours, theirs };
   const names = options.path ? [options.path] : [oursPath, theirsPath, basePath];
-  const inputs = {
-    ...versions,
-    markerSize: options.markerSize,
-    conflictStyle: options.conflictStyle ?? (options.git ? configuredConflictStyle() : undefined),
-    labels: {
-      base: labelFrom(options.baseLabel),
-      ours: labelFrom(options.oursLabel),
-      theirs: labelFrom(options.theirsLabel),
-    },
-  };
-  let result: MergeResult;
-  try {
-    const language =
-      (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined);
-    if (language !== undefined && !(await dataLanguagesFor(names[0])).includes(language))
-      await prepareShortRun([base, ours, theirs]);
-    result = await merge({ ...inputs, language, ...(await settingsFrom(options, names[0])) });
-  } catch (error) {
-    // A driver that fails leaves a file without markers, which is easily committed without their changes.
-    if (!options.git) throw error;
-    result = Object.assign(await merge(inputs), { fallback: causeOf(error) });
-  }
+  const mergeIn = (conflictStyle: ConflictStyle | undefined): Promise<MergeResult> =>
+    mergeVersions(versions, names, { ...options, conflictStyle });
+  const result =
+    options.git && !options.conflictStyle
+      ? await inConfiguredStyle(mergeIn, isSmall([base, ours, theirs]))
+      : await mergeIn(options.conflictStyle);
   if (options.git) writeFileAtomically(oursPath, result.bytes);
   else if (options.json) print(`${JSON.stringify(result, null, 2)}\n`);
   else printExact(result.bytes);
@@ -85,6 +69,46 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   const name = options.path ?? displayName(oursPath);
   if (options.git && !result.fallback) await reportResolved(name, versions, result);
   reportMerge(name, result);
+}
+
+/** Asking git for its style takes longer than merging small files again, and only conflicts need it. */
+async function inConfiguredStyle(
+  mergeIn: (style: ConflictStyle | undefined) => Promise<MergeResult>,
+  isQuick: boolean,
+): Promise<MergeResult> {
+  const plain = isQuick ? await mergeIn(undefined) : undefined;
+  if (plain?.conflicts.length === 0) return plain;
+  const style = configuredConflictStyle();
+  return plain && (style === undefined || style === 'merge') ? plain : mergeIn(style);
+}
+
+/** `names` tell the language. */
+async function mergeVersions(
+  versions: Versions,
+  names: readonly string[],
+  options: MergeCommandOptions,
+): Promise<MergeResult> {
+  const inputs = {
+    ...versions,
+    markerSize: options.markerSize,
+    conflictStyle: options.conflictStyle,
+    labels: {
+      base: labelFrom(options.baseLabel),
+      ours: labelFrom(options.oursLabel),
+      theirs: labelFrom(options.theirsLabel),
+    },
+  };
+  try {
+    const language =
+      (await languageOfAny(names, options)) ?? (options.git ? await guessLanguage(versions) : undefined);
+    const isCode = language !== undefined && !(await dataLanguagesFor(names[0])).includes(language);
+    if (isCode && isSmall(Object.values(versions))) prepareShortRun();
+    return await merge({ ...inputs, language, ...(await settingsFrom(options, names[0])) });
+  } catch (error) {
+    // A driver that fails leaves a file without markers, which is easily committed without their changes.
+    if (!options.git) throw error;
+    return Object.assign(await merge(inputs), { fallback: causeOf(error) });
+  }
 }
 
 /** These are the places that nobody has looked at yet. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { COMMON_DATA_LANGUAGE } from '../../entries/defaults';
 import type { MergeOptions, MergeRule } from '../../entries/merge';
-import { dataLanguagesFor, documentFor } from '../documents';
+import { documentFor, requireFormatOf } from '../documents';
 import { CommandError, displayName, readInput } from '../io';
 import { addBackendAndLanguage, languageNameFor, registryFor } from '../language-options';
 import { addLimitOptions, type LimitOptions, limitsFrom } from '../limit-options';
@@ -48,14 +48,7 @@ export async function requireDocumentLanguage(
   paths: readonly string[],
   options: MergingOptions,
 ): Promise<string> {
-  const language = await languageOfAny(paths, options);
-  const known = await dataLanguagesFor(paths[0]);
-  if (language !== undefined && known.includes(language)) return language;
-  throw new CommandError(
-    language === undefined
-      ? `Cannot tell the language of ${displayName(paths[0])}. Give --language ${known.join(' or --language ')}.`
-      : `This command takes a language that has a format (${known.join(', ')}), not ${language}.`,
-  );
+  return requireFormatOf(paths[0], await languageOfAny(paths, options));
 }
 
 export async function requireLanguage(paths: readonly string[], options: MergingOptions): Promise<string> {
