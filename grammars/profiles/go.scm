@@ -20,6 +20,7 @@
 (field_declaration . name: (_) @key) @unordered
 (field_declaration !name type: (_) @key) @unordered
 (method_elem name: (_) @key) @unordered
+(interface_type (type_elem . [(type_identifier) (qualified_type)] @key .) @unordered)
 (keyed_element key: (_) @key (#set! separator ",") (#set! label "")) @unordered
 (expression_case value: (_) @key (#set! label "")) @member
 ((short_var_declaration left: (expression_list . (identifier) @key .)) @member (#set! label ""))

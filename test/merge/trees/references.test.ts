@@ -73,3 +73,13 @@ test('where git has a conflict, a broken reference keeps it', async () => {
   expect(result.conflicts).toHaveLength(1);
   expect(result.fallback).toMatch(/^gone is no longer defined/);
 });
+
+test('a branch taken out of a chain, and one added at its end, raise no alarm', async () => {
+  const chain = (...names) =>
+    `function f(x) {\n  ${names.map((name) => `if (x.type === '${name}') {\n    return ${name}(x);\n\n  }`).join(' else ')}\n}\n`;
+  const [base, ours, theirs] = ['abcdef', 'abcef', 'abcdefg'].map((names) => chain(...names));
+  expect(await merge({ base, ours, theirs, language: 'typescript' })).toEqual({
+    text: chain(...'abcefg'),
+    conflicts: [],
+  });
+});

@@ -43,9 +43,7 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     for (const { node: child } of result.items(node)) {
       if (backward[child] !== NONE) {
         open.push(child);
-        // One side moved what the other removed, and lines took the move for an addition.
-        const isBack = sides.length === 2 && versions.follow(backward[child]).includes(NONE);
-        if (isBack && result.isNamed(child) && !result.isToken(child)) stray ??= child;
+        if (sides.length === 2 && isBack(versions, backward[child])) stray ??= child;
       } else if (result.name(child)) {
         written ??= new Set(
           sides.flatMap((side) => trees[side].children(nodes[side]).map((each) => trees[side].code(each))),
@@ -55,4 +53,18 @@ export function checkMembers(versions: Versions, result: SourceTree): MemberFaul
     }
   }
   return { stray };
+}
+
+/** Whether a side removed a node of the base that the result has, since lines took the other's move for an addition. */
+function isBack(versions: Versions, node: number): boolean {
+  const base = versions.trees[BASE];
+  if (!base.isNamed(node) || base.isToken(node)) return false;
+  return SIDES.some((side) => {
+    const { after, forward, backward } = versions.matchings[side];
+    if (forward[node] !== NONE) return false;
+    // Code without a name may only have been rewritten past recognition.
+    const mayBeIt = (each: number): boolean =>
+      backward[each] === NONE && after.type(each) === base.type(node);
+    return base.name(node) !== undefined || !after.children(forward[base.parent(node)]).some(mayBeIt);
+  });
 }

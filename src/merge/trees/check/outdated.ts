@@ -81,7 +81,7 @@ function findLostName(
     const isDefined = uses.some(
       (node) => result.usage.has(node, Role.local) || result.roles.has(node, Role.definition),
     );
-    if (uses.length > 0 && !isDefined) {
+    if (!isDefined && uses.some((node) => !isInImport(result, node))) {
       return `${SIDE_NAMES[remover]} did away with every use of ${name}, and ${SIDE_NAMES[otherSide(remover)]} added one`;
     }
   }
@@ -90,6 +90,13 @@ function findLostName(
     for (const name of freeUses(trees[side], unbound).keys()) unbound.delete(name);
   const [name] = unbound;
   return name && describeBrokenName(name, remover);
+}
+
+/** A word in the path of an import is no use of a name. */
+function isInImport(tree: SourceTree, node: number): boolean {
+  let outer = node;
+  while (outer > 0 && !tree.roles.has(outer, Role.import)) outer = tree.parent(outer);
+  return outer > 0;
 }
 
 function findOldCall(

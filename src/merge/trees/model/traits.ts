@@ -30,7 +30,9 @@ export function traitsOfKinds(nodeTypes: NodeTypes): readonly KindTraits[] {
 }
 
 function traitsOf({ type: name, named }: NodeKind): KindTraits {
-  const type = hashText(name, 0, name.length, named ? 1 : 2);
+  // A class that is made abstract is still that class, though a grammar may give it another type.
+  const plain = name.replace(/^(abstract|generator)_(?=(class|function)_declaration$)/, '');
+  const type = hashText(plain, 0, plain.length, named ? 1 : 2);
   if (!named) return { type, flags: 0 };
   const words = name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase();
   if (/(^|_)comment$/.test(words)) return { type, flags: NAMED | COMMENT };

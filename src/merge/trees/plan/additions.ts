@@ -1,4 +1,4 @@
-import { BASE, OURS, SIDES, type Side, THEIRS, type Version } from '../../sides';
+import { BASE, OURS, otherSide, SIDES, type Side, THEIRS, type Version } from '../../sides';
 import { sharedWords, Words } from '../match/likeness';
 import { type Claim, claimsOf, countClaims } from '../model/claims';
 import { Role } from '../model/profile';
@@ -78,9 +78,11 @@ export function joinPartsOfImport(list: Siblings, { entries }: Cluster): boolean
   return true;
 }
 
-/** The entries that bring in a name which the other side brings in through another entry, each with that name. */
+/** The entries that bring in what the other side brings in through another entry, each with the start of a message. */
 export function findRivals(list: Siblings): Map<Entry, string> {
   const rivals = new Map<Entry, string>();
+  for (const entry of SIDES.flatMap((side) => editsIntoAdditions(list, side)))
+    rivals.set(entry, 'One side added the code that the other changed a line into, in');
   let counts: ReturnType<typeof countClaims>[] | undefined;
   const ours = newClaims(list, OURS);
   const theirs = ours.size > 0 ? newClaims(list, THEIRS) : ours;
@@ -90,10 +92,30 @@ export function findRivals(list: Siblings): Map<Entry, string> {
     // If a side itself has the name twice, it is one that may repeat.
     counts ??= SIDES.map((side) => countClaims(list.trees[side], list.items[side]));
     if (counts.every((each) => each.get(key)?.count === 1)) {
-      rivals.set(entry, text).set(other.entry, text);
+      for (const each of [entry, other.entry]) rivals.set(each, `Both sides define ${text}, in`);
     }
   }
   return rivals;
+}
+
+/**
+ * The entries that a side changed into code that the other side added, and those additions. The change may as well
+ * be a removal and that very addition, so nobody can tell whether the code is wanted once or twice.
+ */
+function editsIntoAdditions(list: Siblings, side: Side): Entry[] {
+  const other = otherSide(side);
+  const codeOf = (entry: Entry, version: Version): number =>
+    list.trees[version].code(list.node(entry, version));
+  const added = new Map<number, Entry>();
+  for (const entry of list.entries[other])
+    if (list.isOnlyIn(entry, other) && !list.isComment(entry)) added.set(codeOf(entry, other), entry);
+  if (added.size === 0) return [];
+  for (const entry of list.entries[BASE]) added.delete(codeOf(entry, BASE));
+  return list.entries[side].flatMap((entry) => {
+    const isShared = list.has(entry, BASE) && list.has(entry, other);
+    const twin = isShared && codeOf(entry, other) === codeOf(entry, BASE) && added.get(codeOf(entry, side));
+    return twin ? [entry, twin] : [];
+  });
 }
 
 function newClaims(list: Siblings, side: Side): Map<string, Claim & { entry: Entry }> {

@@ -1,4 +1,4 @@
-import { BASE, mapThree, OURS, SIDES, type Side, THEIRS, type Version, winner } from '../../sides';
+import { BASE, mapThree, OURS, otherSide, SIDES, type Side, THEIRS, type Version, winner } from '../../sides';
 import { NONE } from '../model/nodes';
 import { joinIfEqual, joinPartsOfImport } from './additions';
 import { slidesOverChange } from './ambiguity';
@@ -17,7 +17,12 @@ export function arrange(list: Siblings, cluster: Cluster): readonly Entry[] | un
   const [{ side }] = edits;
   if (edits.every((edit) => edit.side === side)) return entries[side];
   if (joinPartsOfImport(list, cluster)) return entries[OURS];
-  return asSet(list, cluster) ?? placeByPlace(list, cluster) ?? inSequence(list, cluster);
+  return (
+    asSet(list, cluster) ??
+    longerOfTwo(list, cluster) ??
+    placeByPlace(list, cluster) ??
+    inSequence(list, cluster)
+  );
 }
 
 /** Takes items that were replaced one for one apart, so that a conflict over one leaves its neighbours merged. */
@@ -44,6 +49,16 @@ export function splitByPlace(list: Siblings, cluster: Cluster): Cluster[] {
   }));
 }
 
+/** Where both sides added the same lines at one place, and one added more after them, that side tells the order. */
+function longerOfTwo(list: Siblings, { entries }: Cluster): readonly Entry[] | undefined {
+  const side = entries[OURS].length > entries[THEIRS].length ? OURS : THEIRS;
+  const [longer, shorter] = [entries[side], entries[otherSide(side)]];
+  const isNewLine = (entry: Entry): boolean =>
+    !list.has(entry, BASE) && list.trees[side].startsLine(list.node(entry, side));
+  const isStart = shorter.length > 0 && shorter.every((entry, at) => entry === longer[at]);
+  return entries[BASE].length === 0 && isStart && longer.every(isNewLine) ? longer : undefined;
+}
+
 /** For values in a row that were replaced one for one. */
 function placeByPlace(list: Siblings, { edits, entries }: Cluster): Entry[] | undefined {
   if (!edits.every(({ from, to, newFrom, newTo }) => to - from === newTo - newFrom)) return undefined;
@@ -60,7 +75,8 @@ function placeByPlace(list: Siblings, { edits, entries }: Cluster): Entry[] | un
 
 /** For edits that lie side by side, so that the base tells their order. */
 function inSequence(list: Siblings, cluster: Cluster): Entry[] | undefined {
-  const { edits } = cluster;
+  const endsLine = (edit: Edit): number => Number(isEndOfLine(list, edit));
+  const edits = cluster.edits.toSorted((a, b) => a.from - b.from || endsLine(b) - endsLine(a));
   for (let at = 0; at < edits.length; at++) {
     for (let next = at + 1; next < edits.length && edits[next].from <= edits[at].to; next++) {
       if (!goTogether(list, edits[at], edits[next])) return undefined;
@@ -79,6 +95,7 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
     list.removed(edit).some((entry) => list.has(entry, edit.side) && !list.isFree(entry));
   if (pair.some(moves)) return false;
   if (second.from < first.to) return !pair.some(inserts);
+  if (isEndOfLine(list, first) && inserts(second) && startsLine(list, second)) return true;
   if (pair.every((edit) => growth(edit) > 0)) return false;
   // A line that is added right after another most likely builds on it.
   const last = list.entries[BASE][first.to - 1];
@@ -106,6 +123,17 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   const wraps = (edit: Edit): boolean =>
     wrapsItems(list, edit, true) && list.trees[BASE].startsLine(list.items[BASE][edit.from].node);
   return !pair.some((edit, at) => growth(edit) > 0 && wraps(pair[1 - at]));
+}
+
+/** Whether the edit only adds a comment at the end of a line, such as the line that opens a block. */
+function isEndOfLine(list: Siblings, edit: Edit): boolean {
+  const isOneMore = edit.from === edit.to && edit.newTo === edit.newFrom + 1;
+  return isOneMore && list.isComment(list.inserted(edit)[0]) && !startsLine(list, edit);
+}
+
+function startsLine(list: Siblings, { side, newFrom }: Edit): boolean {
+  const { leading, node } = list.items[side][newFrom];
+  return list.trees[side].startsLine(leading[0] ?? node);
 }
 
 /** Whether the entry is a whole element of a list, and not a piece of one. */

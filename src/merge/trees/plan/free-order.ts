@@ -27,7 +27,7 @@ export function asSet(list: Siblings, cluster: Cluster): Entry[] | undefined {
   const families = new Set(own[0].map((entry) => familyOf(list, entry)));
   if (own[1].some((entry) => familyOf(list, entry) !== undefined && families.has(familyOf(list, entry))))
     return undefined;
-  if (isAnyRewritten(list, cluster, own)) return undefined;
+  if (isAnyRewritten(list, cluster, own) || haveRivalComments(list, placed)) return undefined;
   if (cluster.edits.some((edit) => wrapsItems(list, edit, true))) return undefined;
   // Brackets that both sides added are one entry by now, which is ours.
   return order(list, cluster).filter(
@@ -48,6 +48,23 @@ function newBracket(list: Siblings, entry: Entry): number {
   )
     return 0;
   return entry === last ? 1 : -Number(tree.textOf(node) === '(');
+}
+
+/** Whether both sides added the same code, with different comments at one place in it. */
+function haveRivalComments(list: Siblings, placed: readonly Entry[][]): boolean {
+  const isShared = (entry: Entry): boolean => SIDES.every((side) => list.isPlacedBy(entry, side));
+  if (!placed[0].some(isShared)) return false;
+  const [ours, theirs] = placed.map((entries) => {
+    const runs = new Map<Entry | undefined, Entry[]>();
+    let last: Entry | undefined;
+    for (const entry of entries) {
+      if (isShared(entry)) last = entry;
+      else if (!runs.get(last)?.push(entry)) runs.set(last, [entry]);
+    }
+    return runs;
+  });
+  const isComment = (entry: Entry): boolean => list.isComment(entry);
+  return [...ours].some(([last, run]) => run.every(isComment) && theirs.get(last)?.every(isComment));
 }
 
 /** Members of one family keep their order among themselves. */

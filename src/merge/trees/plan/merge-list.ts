@@ -126,8 +126,11 @@ class ListMerger {
     const options = mapThree(entries, (each, version) =>
       each.flatMap((entry) => this.#option(entry, version, cluster)),
     );
-    const all = entries.flat().map((entry) => list.locate(entry));
-    const { version, tree, node } = lost.length === 1 ? list.locate(lost[0]) : all[0];
+    const all = entries.flat();
+    const isAddedByBoth = (entry: Entry): boolean =>
+      !list.has(entry, BASE) && SIDES.every((side) => list.has(entry, side));
+    const disputed = all.filter((entry) => !isAddedByBoth(entry));
+    const { version, tree, node } = list.locate(lost.length === 1 ? lost[0] : all[0]);
     const place = [version, lost.length === 1 && tree.name(node) ? node : tree.parent(node)] as const;
     const deletes = (side: Side): boolean =>
       entries[side].length === 0 && entries[BASE].some((entry) => !list.has(entry, side));
@@ -138,7 +141,7 @@ class ListMerger {
         ? (['items', EDITS] as const)
         : (['order', ORDER] as const);
     return {
-      kind: all.every((each) => each.tree.isComment(each.node)) ? 'comment' : kind,
+      kind: disputed.length > 0 && disputed.every((entry) => list.isComment(entry)) ? 'comment' : kind,
       message,
       place,
       options,
@@ -208,8 +211,7 @@ class ListMerger {
     const list = this.#list;
     const rival = this.#rivals.get(entry);
     const isTwin = !list.has(entry, BASE) && SIDES.every((side) => list.has(entry, side));
-    if (rival !== undefined && !isTwin)
-      return [this.#dispute(entry, 'value', `Both sides define ${rival}, in`, true)];
+    if (rival !== undefined && !isTwin) return [this.#dispute(entry, 'value', rival, true)];
     const missing = SIDES.find((side) => !list.has(entry, side));
     if (missing) return this.#added(entry, otherSide(missing));
     const steps = this.#merged.get(entry) ?? this.#shared(entry);
