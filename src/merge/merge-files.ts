@@ -49,7 +49,7 @@ export async function mergeFiles(
   const texts = mapThree(decoded, ({ text }) => text);
   const isPlain = decoded.every(({ encoding, isLossy }) => encoding === 'utf-8' && !isLossy);
   const data = parse && { parse, ...(await import('./documents/document-files')) };
-  const large = data && isPlain ? data.mergeLarge(texts, data.parse, options) : undefined;
+  const large = data && isPlain && !winner(texts) ? data.mergeLarge(texts, data.parse, options) : undefined;
   if (large) return withBytes(large, () => encode(large.text, 'utf-8'));
 
   const way = data ? data.parseAll(inputs, data.parse) : await treeMergeFor(options.language, loadLanguage);

@@ -2,10 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseDocument } from '../../src/entries/formats';
 import { merge } from '../../src/entries/merge';
-import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from '../../src/merge/documents/large-files';
-import { mergeDocuments } from '../../src/merge/documents/merge-documents';
-import { compileRules } from '../../src/merge/documents/values/rules';
+import {
+  LARGE_FILE_LENGTH,
+  mergeByStructure,
+  mergeLarge,
+  parseAll,
+} from '../../src/merge/documents/document-files';
+import { CONFLICT_STYLES } from '../../src/merge/text/markers';
 import { fuzzOptions } from '../support/fuzz';
+import { ANY_EDITS, LOCK_FILES, lockFiles, USUAL_EDITS } from './generate-lock-files';
 
 const nameOf = (id) => `p${String(id).padStart(6, '0')}`;
 
@@ -49,6 +54,52 @@ function versionsOf(language, all, edits) {
   return { texts: [by(), by(1), by(2)], expected: by(1, 2) };
 }
 
+/** The merge of whole files, and that for large ones with its threshold lowered. */
+async function mergersOf(language) {
+  const document = await parseDocument('', { language });
+  const parse = (text) => document.withText(text);
+  return {
+    whole(texts, options = {}) {
+      const documents = parseAll(texts, parse);
+      return typeof documents === 'string' ? documents : mergeByStructure(documents, options);
+    },
+    cut: (texts, options = {}) => mergeLarge(texts, parse, options, 4000),
+  };
+}
+
+describe.each(Object.keys(LOCK_FILES))('%s merges without what is untouched as it does whole', (name) => {
+  /** Gives the results for which the shortcut was taken, and how many cases there were. */
+  async function compare(edits, runs) {
+    const { whole, cut } = await mergersOf(LOCK_FILES[name].language);
+    const results = [];
+    const property = fc.property(
+      lockFiles(LOCK_FILES[name], edits),
+      fc.constantFrom(...CONFLICT_STYLES),
+      ({ texts }, conflictStyle) => {
+        const result = cut(texts(), { conflictStyle });
+        if (result) expect(result).toEqual(whole(texts(), { conflictStyle }));
+        results.push(result);
+      },
+    );
+    fc.assert(property, fuzzOptions(runs));
+    const shareOf = (isCounted) => results.filter(isCounted).length / results.length;
+    return { cut: shareOf(Boolean), conflicted: shareOf((result) => result?.conflicts.length > 0) };
+  }
+
+  test('after the edits that a package manager makes', async () => {
+    const { cut, conflicted } = await compare(USUAL_EDITS, 25);
+    console.log(name, cut, conflicted);
+    expect(cut).toBeGreaterThan(0.9);
+    expect(conflicted).toBeGreaterThan(0.25);
+  });
+
+  test('after any edits', async () => {
+    const { cut, conflicted } = await compare(ANY_EDITS, 40);
+    console.log(name, cut, conflicted);
+    expect(conflicted).toBeGreaterThan(0.1);
+  });
+});
+
 describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
   const place = fc.integer({ min: 1, max: 12 }).map((tenth) => 20 * tenth);
   const edit = fc.oneof(
@@ -57,14 +108,11 @@ describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
   );
 
   test('gets the edits of both sides, whether it is merged whole or without what is untouched', async () => {
-    const document = await parseDocument('', { language });
-    const parse = (text) => document.withText(text);
-    const rules = compileRules([], document.format.merge.rules);
-    const mergeTexts = (texts) => mergeDocuments(texts.map(parse), rules, {});
+    const { whole, cut } = await mergersOf(language);
     const property = fc.property(fc.array(edit, { minLength: 2, maxLength: 8 }), (edits) => {
       const { texts, expected } = versionsOf(language, packages(260), edits);
-      expect(mergeTexts(texts)).toEqual({ text: expected, conflicts: [] });
-      expect(mergeWithoutUntouched(texts, parse, [], mergeTexts)).toEqual({ text: expected, conflicts: [] });
+      expect(whole(texts)).toEqual({ text: expected, conflicts: [] });
+      expect(cut(texts)).toEqual({ text: expected, conflicts: [] });
     });
     fc.assert(property, fuzzOptions(8));
   });

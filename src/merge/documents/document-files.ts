@@ -2,10 +2,10 @@ import type { Document } from '../../formats/document';
 import { LimitError } from '../../tree/errors';
 import type { Input, Parse } from '../input';
 import type { MergedText } from '../result';
-import { BASE, mapThree, type Three, VERSIONS, winner } from '../sides';
+import { BASE, mapThree, type Three, VERSIONS } from '../sides';
 import { conventionsOf, harmonize, splitByteOrderMark } from '../text/conventions';
 import type { MarkerOptions } from '../text/markers';
-import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from './large-files';
+import { mergeWithoutUntouched } from './large/merge-large';
 import { mergeDocuments } from './merge-documents';
 import { forgiven, isReadable, readAlike, traitsOf } from './model/documents';
 import { compileRules, type MergeRule } from './values/rules';
@@ -18,17 +18,30 @@ interface Options extends MarkerOptions {
 
 const NAMES = ['base', 'ours', 'theirs'] as const;
 
+/** A base of fewer characters is quick to merge whole. */
+export const LARGE_FILE_LENGTH = 2 ** 21;
+
 /** Undefined if the files are small, or must be merged whole after all. */
-export function mergeLarge(texts: Three<string>, parse: Parse, options: Options): MergedText | undefined {
-  if (texts[BASE].length < LARGE_FILE_LENGTH || winner(texts)) return undefined;
-  const mergeRest = (rest: Three<string>): MergedText | undefined => {
-    const documents = parseAll(rest, parse);
-    return typeof documents === 'string' ? undefined : mergeByStructure(documents, options);
+export function mergeLarge(
+  files: Three<string>,
+  parse: Parse,
+  options: Options,
+  largeLength = LARGE_FILE_LENGTH,
+): MergedText | undefined {
+  if (files[BASE].length < largeLength) return undefined;
+  const { mark, texts } = splitByteOrderMark(files);
+  const parseExcerpts = (excerpts: Three<string>): Three<Document> | undefined => {
+    const documents = parseAll(excerpts, parse);
+    if (typeof documents === 'string') return undefined;
+    // A change of habit would have to reach what is cut out.
+    const alike = harmonize(excerpts, conventionsOf(traitsOf(documents[BASE])));
+    return alike.every((text, version) => text === excerpts[version]) ? readAlike(documents) : undefined;
   };
-  return withinLimits(
-    () => mergeWithoutUntouched(texts, parse, options.rules, mergeRest),
+  const merged = withinLimits(
+    () => mergeWithoutUntouched(texts, { parse, parseExcerpts }, options, largeLength),
     () => undefined,
   );
+  return merged && { ...merged, text: mark + merged.text };
 }
 
 /** The three documents, or why they cannot be used. */

@@ -1,4 +1,4 @@
-import { describePath } from '../../formats/path';
+import { describePath, type Path } from '../../formats/path';
 import { firstIndexWhere } from '../../tree/search';
 import type { Conflict, MergedText } from '../result';
 import { compareLines, type TaggedText } from '../text/compare-lines';
@@ -29,12 +29,16 @@ export interface Outcomes {
   readonly theirs: Output;
 }
 
-/** Puts markers around the lines in which the outcomes differ. */
-export function markConflicts(
-  outcomes: Outcomes,
-  clashes: readonly Clash[],
-  options: MarkerOptions,
-): MergedText {
+/** A merge with conflicts, before its markers are written. */
+export interface Disputed {
+  readonly regions: readonly Region[];
+  readonly lineBreak: string;
+  /** For each clash, the index of its first dispute. */
+  readonly clashes: ReadonlyMap<Clash, number>;
+}
+
+/** Finds the lines in which the outcomes differ. */
+export function compareOutcomes(outcomes: Outcomes, clashes: readonly Clash[]): Disputed {
   const numbers = new Map<MergedValue | undefined, number>();
   const tagged = (output: Output): TaggedText => {
     const { text } = output;
@@ -42,14 +46,28 @@ export function markConflicts(
   };
   const [ours, theirs] = [tagged(outcomes.ours), tagged(outcomes.theirs)];
   const regions = compareLines(ours, theirs, outcomes.base && tagged(outcomes.base));
-  const { text, disputes } = writeMarkers(regions, lineBreakOf(ours.text, theirs.text), options);
   const ends = { ours: disputeEnds(regions, 'ours'), theirs: disputeEnds(regions, 'theirs') };
-  const conflicts = clashes.map((clash): Conflict => {
+  const disputeOf = (clash: Clash): number => {
     const side = outcomes.ours.clashes.has(clash) ? 'ours' : 'theirs';
     const start = outcomes[side].clashes.get(clash) ?? 0;
-    const at = firstIndexWhere(disputes.length - 1, (each) => ends[side][each] > start);
-    const { kind, value, againstRename, cause } = clash;
-    const { path } = cause ?? value;
+    return firstIndexWhere(ends[side].length - 1, (each) => ends[side][each] > start);
+  };
+  return {
+    regions,
+    lineBreak: lineBreakOf(ours.text, theirs.text),
+    clashes: new Map(clashes.map((clash) => [clash, disputeOf(clash)])),
+  };
+}
+
+export function markConflicts(
+  { regions, lineBreak, clashes }: Disputed,
+  options: MarkerOptions,
+  pathOf = ({ cause, value }: Clash): Path => (cause ?? value).path,
+): MergedText {
+  const { text, disputes } = writeMarkers(regions, lineBreak, options);
+  const conflicts = Array.from(clashes, ([clash, at]): Conflict => {
+    const { kind, againstRename, cause } = clash;
+    const path = pathOf(clash);
     const words = againstRename ? RENAME_MESSAGES[againstRename] : MESSAGES[kind];
     return {
       kind,

@@ -8,11 +8,11 @@ import { agreedText, mergeLines } from '../text/merge-lines';
 import type { Output } from './layout/output';
 import { keepsLayout } from './layout/verify';
 import { Writer } from './layout/writer';
-import { markConflicts } from './mark-conflicts';
-import { isReadable } from './model/documents';
+import { compareOutcomes, type Disputed, markConflicts } from './mark-conflicts';
+import { isReadable, traitsOf } from './model/documents';
 import { type Member, rootOf } from './model/member';
 import { Source } from './model/source';
-import { brokenReferenceContests } from './references';
+import { contestsFor, newlyBroken } from './references';
 import type { Contest } from './values/contests';
 import { mergeStringLines } from './values/long-strings';
 import { mergeValues, type ValueMerge } from './values/merge-values';
@@ -20,33 +20,51 @@ import type { Clash, MergedValue } from './values/merged-value';
 import type { Rules } from './values/rules';
 import { holdsOutcome } from './values/verify';
 
-/** Merges three readable documents. Nothing is returned that has not been parsed again and checked. */
-export function mergeDocuments(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {
-  const symbols = new Symbols();
-  const base = new Source(documents[BASE], symbols);
-  const sources = mapThree(documents, (each, version) =>
-    version === BASE ? base : new Source(each, symbols, base),
-  );
-  const roots = mapThree(sources, rootOf);
-  const merged = mergeSources(sources, roots, rules, [], options);
-  if ('conflicts' in merged) return merged;
-
-  const broken = brokenReferenceContests(merged, sources);
-  if (broken.length === 0) return { text: merged.text, conflicts: [] };
-  const contested = mergeSources(sources, roots, rules, broken, options);
-  return 'conflicts' in contested
-    ? contested
-    : sideBySide(textsOf(sources), `${broken[0].clash.cause?.message}`, options);
+/** Three readable versions of a document, and the rules to merge them by. */
+export interface Versions {
+  readonly sources: Three<Source>;
+  readonly roots: Three<Member | undefined>;
+  readonly rules: Rules;
 }
 
-/** The merged document if the merge is clean, and otherwise its text with markers. */
-function mergeSources(
-  sources: Three<Source>,
-  roots: Three<Member | undefined>,
+/** The merged document if the merge is clean, or else its disputes and the values behind them. */
+export type Attempt = Document | (Disputed & { readonly root: MergedValue });
+
+export function readVersions(
+  documents: Three<Document>,
   rules: Rules,
+  symbols = new Symbols(),
+  omittedComments?: ReadonlyMap<string, number>,
+): Versions {
+  const base = new Source(documents[BASE], symbols, undefined, omittedComments);
+  const sources = mapThree(documents, (each, version) =>
+    version === BASE ? base : new Source(each, symbols, base, omittedComments),
+  );
+  return { sources, roots: mapThree(sources, rootOf), rules };
+}
+
+/** Nothing is returned that has not been parsed again and checked. */
+export function mergeDocuments(documents: Three<Document>, rules: Rules, options: MarkerOptions): MergedText {
+  const versions = readVersions(documents, rules);
+  const giveUp = (reason = 'the changes of both sides could not be written as one valid file'): MergedText =>
+    sideBySide(textsOf(versions.sources), reason, options);
+  const merged = attemptMerge(versions, [], options);
+  if (!merged) return giveUp();
+  if ('regions' in merged) return markConflicts(merged, options);
+
+  const broken = newlyBroken(traitsOf(merged), merged, (side) => documents[side]);
+  if (broken.length === 0) return { text: merged.text, conflicts: [] };
+  const contested = attemptMerge(versions, contestsFor(broken, versions.roots), options);
+  if (!contested) return giveUp();
+  return 'regions' in contested ? markConflicts(contested, options) : giveUp(broken[0].message);
+}
+
+/** Undefined if what was written does not pass its check. */
+export function attemptMerge(
+  { sources, roots, rules }: Versions,
   contests: readonly Contest[],
   options: MarkerOptions,
-): Document | MergedText {
+): Attempt | undefined {
   const values = mergeValues(roots, rules, { contests });
   const { root, clashes } = values;
 
@@ -66,19 +84,12 @@ function mergeSources(
   const theirs = clashes.length + commentClashes.size > 0 ? write(THEIRS) : ours;
   const ourText = ours.text;
   const theirText = theirs === ours ? ourText : theirs.text;
-  if (ourText === theirText) {
-    // A conflict that leaves no trace in the text is a conflict all the same.
-    const document = clashes.length === 0 && checked(sources, ourText, root, SIDES);
-    if (document) return document;
-  } else if (checked(sources, ourText, root, [OURS]) && checked(sources, theirText, root, [THEIRS])) {
-    const all = [...clashes, ...commentClashes.values()];
-    return markConflicts({ ours, theirs, base: showsBase(options) ? write(BASE) : undefined }, all, options);
-  }
-  return sideBySide(
-    textsOf(sources),
-    'the changes of both sides could not be written as one valid file',
-    options,
-  );
+  // A conflict that leaves no trace in the text is a conflict all the same.
+  if (ourText === theirText) return clashes.length === 0 ? checked(sources, ourText, root, SIDES) : undefined;
+  if (!checked(sources, ourText, root, [OURS]) || !checked(sources, theirText, root, [THEIRS]))
+    return undefined;
+  const outcomes = { ours, theirs, base: showsBase(options) ? write(BASE) : undefined };
+  return { ...compareOutcomes(outcomes, [...clashes, ...commentClashes.values()]), root };
 }
 
 /** Git's result, if that is clean and holds the right values. Its very bytes are then what people expect. */
@@ -105,7 +116,8 @@ function checked(
   const [inBase, inOurs, inTheirs] = sources.map((source) => source.document.warnings.length);
   const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
   if (!isReadable(document) || document.warnings.length > allowedRepeats) return undefined;
-  const result = new Source(document, sources[OURS].symbols);
+  const { symbols, comments } = sources[OURS];
+  const result = new Source(document, symbols, undefined, comments.omittedLines);
   const isRight =
     keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
   return isRight ? document : undefined;

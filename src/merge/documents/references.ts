@@ -1,44 +1,44 @@
-import type { Document } from '../../formats/document';
-import type { BrokenReference } from '../../formats/merge-traits';
-import { type Value, valueAt } from '../../formats/value';
-import { mapThree, SIDES, type Three } from '../sides';
-import { traitsOf } from './model/documents';
-import { rootOf } from './model/member';
-import type { Source } from './model/source';
+import type { BrokenReference, MergeTraits } from '../../formats/merge-traits';
+import type { Path } from '../../formats/path';
+import type { Value } from '../../formats/value';
+import { BASE, SIDES, type Side, type Three } from '../sides';
+import { haveSameText, type Member, memberAtPath } from './model/member';
 import type { Contest } from './values/contests';
 import { MergedValue } from './values/merged-value';
 
-/** A conflict for each entry that the merged file needs in a way that neither side's own file did. */
-export function brokenReferenceContests(merged: Document, sources: Three<Source>): Contest[] {
-  const faults = newlyBroken(merged, () => SIDES.map((side) => sources[side].document));
-  if (faults.length === 0) return [];
-  const [base, ...sides] = sources.map(({ document }) => document.toJS());
-  const value = new MergedValue(undefined, '', mapThree(sources, rootOf));
-  return faults.map(({ paths, alongWith = [], message }) => {
-    const found = typeof paths === 'function' ? paths(base) : paths;
-    const path = found.find((each) => sides.some((side) => valueAt(side, each) !== undefined)) ?? found[0];
-    return { paths: [path, ...alongWith], clash: { kind: 'value', value, cause: { path, message } } };
-  });
+/** As much of a document as a search for broken references reads. */
+export interface Readable {
+  readonly text: string;
+  toJS(): Value;
 }
 
-/** The broken references of a file that none of the earlier ones has. `value` is the file's, if at hand. */
+/** What the merged file needs and lacks in a way that neither side's own file did. */
 export function newlyBroken(
-  merged: Document,
-  earlier: () => readonly Document[],
-  value?: Value,
-): BrokenReference[] {
-  const faultsIn = (document: Document): readonly BrokenReference[] =>
-    traitsOf(document).brokenReferences?.(
-      document.text,
-      () => (document === merged && value) || document.toJS(),
-    ) ?? [];
-  const faults = faultsIn(merged);
-  const known = new Set(
-    faults.length > 0
-      ? earlier()
-          .flatMap(faultsIn)
-          .map(({ message }) => message)
-      : [],
-  );
-  return faults.filter(({ message }) => !known.has(message));
+  traits: MergeTraits,
+  merged: Readable,
+  fileOf: (side: Side) => Readable,
+): readonly BrokenReference[] {
+  const faultsIn = (file: Readable): readonly BrokenReference[] =>
+    traits.brokenReferences?.(file.text, () => file.toJS()) ?? [];
+  return SIDES.reduce((faults, side) => {
+    const known = new Set(faults.length > 0 ? faultsIn(fileOf(side)).map(({ message }) => message) : []);
+    return faults.filter(({ message }) => !known.has(message));
+  }, faultsIn(merged));
+}
+
+/** A conflict over the entry that would mend each fault. */
+export function contestsFor(faults: readonly BrokenReference[], roots: Three<Member | undefined>): Contest[] {
+  const base = roots[BASE]?.source.document.toJS() ?? null;
+  const value = new MergedValue(undefined, '', roots);
+  const isInSide = (path: Path): boolean => SIDES.some((side) => memberAtPath(roots[side], path));
+  const isTouched = (path: Path): boolean =>
+    SIDES.some((side) => !haveSameText(memberAtPath(roots[BASE], path), memberAtPath(roots[side], path)));
+  return faults.map(({ paths, alongWith = [], message }) => {
+    const found = typeof paths === 'function' ? paths(base) : paths;
+    const path = found.find(isInSide) ?? found[0];
+    return {
+      paths: [path, ...alongWith.filter(isTouched)],
+      clash: { kind: 'value', value, cause: { path, message } },
+    };
+  });
 }

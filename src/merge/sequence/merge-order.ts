@@ -137,7 +137,7 @@ function sorted<Item>(items: Item[], { label }: Ordering<Item>): Item[] {
     .map(({ item }) => item);
 }
 
-function looksSorted<Item>(list: readonly Item[], { label }: Ordering<Item>): boolean {
+export function looksSorted<Item>(list: readonly Item[], { label }: Pick<Ordering<Item>, 'label'>): boolean {
   const step = Math.ceil(list.length / SAMPLE_SIZE);
   const labels = list.flatMap((item, at) => (at % step === 0 ? (label(item) ?? []) : []));
   const inOrder = labels.filter((each, at) => at > 0 && labels[at - 1] <= each).length;

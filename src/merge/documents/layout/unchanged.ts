@@ -1,5 +1,5 @@
 import { BASE, mapThree, OURS, THEIRS, type Three, VERSIONS } from '../../sides';
-import type { Member } from '../model/member';
+import type { Member, Omitted } from '../model/member';
 import type { Source } from '../model/source';
 import type { Element } from './element';
 
@@ -18,7 +18,7 @@ interface Span {
  * list costs little more than its edits do. The ends of a stretch stay, for their neighbours' sake.
  */
 export function joinUnchanged(elements: Element[], sources: Three<Source>): Element[] {
-  if (elements.length < SHORTEST_LIST) return elements;
+  if (elements.length + countOmitted(elements) < SHORTEST_LIST) return elements;
   const isSameText = (starts: Three<number>, ends: Three<number>, pattern?: RegExp): boolean => {
     const [base, ours, theirs] = mapThree(sources, ({ text }, each) => text.slice(starts[each], ends[each]));
     const isInOrder = VERSIONS.every((version) => starts[version] <= ends[version]);
@@ -51,6 +51,15 @@ export function joinUnchanged(elements: Element[], sources: Three<Source>): Elem
   }
   endStretch();
   return joined;
+}
+
+function countOmitted(elements: readonly Element[]): number {
+  let lists: Set<Omitted> | undefined;
+  for (const { value } of elements) {
+    const omitted = value.parent?.omitted;
+    if (omitted) lists = (lists ?? new Set<Omitted>()).add(omitted);
+  }
+  return [...(lists ?? [])].reduce((sum, { count }) => sum + count, 0);
 }
 
 /** Where each version has the entry, key and all. Undefined unless all have it, in one place and one form. */

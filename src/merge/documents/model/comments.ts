@@ -6,9 +6,12 @@ import { skipSpace, skipSpaceBack, wordingByLine } from './space';
 export class CommentList {
   readonly all: readonly Node[];
   readonly #text: string;
+  /** The `lines` of the comments that were cut out of a large file. */
+  readonly omittedLines: ReadonlyMap<string, number> | undefined;
   #lines: Map<string, number> | undefined;
 
-  constructor(text: string, all: readonly Node[]) {
+  constructor(text: string, all: readonly Node[], omittedLines?: ReadonlyMap<string, number>) {
+    this.omittedLines = omittedLines;
     this.#text = text;
     this.all = all;
   }
@@ -20,7 +23,7 @@ export class CommentList {
   /** The words of each of their lines, with how often they occur. */
   get lines(): ReadonlyMap<string, number> {
     if (this.#lines) return this.#lines;
-    const lines = new Map<string, number>();
+    const lines = new Map(this.omittedLines);
     for (const { text } of this.all)
       for (const line of wordingByLine(text)) lines.set(line, (lines.get(line) ?? 0) + 1);
     this.#lines = lines;

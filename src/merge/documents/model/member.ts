@@ -1,4 +1,5 @@
 import type { Entry } from '../../../formats/entry';
+import type { Path } from '../../../formats/path';
 import type { Range } from '../../../tree/source-text';
 import { isContainer, isHeader } from './bounds';
 import { isBlank } from './documents';
@@ -16,6 +17,18 @@ export type Shape = 'table' | 'array' | 'scalar';
  */
 export type Form = 'inline' | 'block' | 'dotted' | 'section';
 
+/**
+ * The entries of a table or an array that were cut out of a large file, because all versions have them alike.
+ * Whatever judges an edit by the rest of its list must count them in.
+ */
+export interface Omitted {
+  readonly count: number;
+  /** Empty for an array. */
+  readonly keys: readonly string[];
+  /** Parses them a batch at a time, which is slow. Their fingerprints can be compared with those that are known by then. */
+  members(): Iterable<Member>;
+}
+
 /** The value at one path of one version, however it is spelled. What is inside is read when asked for. */
 export class Member {
   readonly source: Source;
@@ -23,6 +36,8 @@ export class Member {
   readonly form: Form;
   /** Its pair, item or header. A dotted or implied table and an array of sections have none. */
   entry: Entry | undefined;
+  /** What was cut out of it. Few members have any, so the others get no such field. */
+  declare omitted?: Omitted;
   #inside: Map<string, Member> | Member[] | undefined;
   #fingerprint: number | undefined;
 
@@ -89,12 +104,7 @@ export class Member {
   get overridden(): Entry[] {
     const pairs = this.shape === 'table' && this.form !== 'section' ? (this.entry?.children ?? []) : [];
     if (pairs.length === 0 || pairs.length === this.members.size) return [];
-    const isFound = (pair: Entry): boolean =>
-      pair.key.reduce<Member | undefined>(
-        (table, key) => (table?.shape === 'table' ? table.members.get(key) : undefined),
-        this,
-      )?.entry === pair;
-    return pairs.filter((pair) => !isFound(pair));
+    return pairs.filter((pair) => memberAtPath(this, pair.key)?.entry !== pair);
   }
 
   /** What says how to read the value, such as `!Ref`. */
@@ -241,6 +251,13 @@ export function rootOf(source: Source): Member | undefined {
   const root = new SpreadTable(source, 'section', 0, document.root);
   root.headers = [...document.statements.keys()].filter((at) => isHeader(document.statements[at]));
   return root;
+}
+
+export function memberAtPath(root: Member | undefined, path: Path): Member | undefined {
+  return path.reduce<Member | undefined>((member, step) => {
+    if (typeof step === 'number') return member?.shape === 'array' ? member.items[step] : undefined;
+    return member?.shape === 'table' ? member.members.get(step) : undefined;
+  }, root);
 }
 
 function memberFor(source: Source, entry: Entry): Member {

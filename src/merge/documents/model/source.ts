@@ -17,18 +17,23 @@ export class Source {
   readonly document: Document;
   readonly text: string;
   readonly traits: MergeTraits;
-  readonly symbols: Symbols;
+  readonly symbols: Pick<Symbols, 'of'>;
   readonly comments: CommentList;
   /** The comments with a line that `base` does not have. */
   readonly newComments: CommentList;
   #lazyTextBlockEnds: ReadonlyMap<number, number> | undefined;
 
-  constructor(document: Document, symbols: Symbols, base?: Source) {
+  constructor(
+    document: Document,
+    symbols: Pick<Symbols, 'of'>,
+    base?: Source,
+    omittedComments?: ReadonlyMap<string, number>,
+  ) {
     this.document = document;
     this.text = document.text;
     this.traits = traitsOf(document);
     this.symbols = symbols;
-    this.comments = new CommentList(this.text, document.comments);
+    this.comments = new CommentList(this.text, document.comments, omittedComments);
     this.newComments = base ? this.comments.notIn(base.comments) : new CommentList(this.text, []);
   }
 

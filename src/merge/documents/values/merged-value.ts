@@ -1,7 +1,7 @@
 import type { Path } from '../../../formats/path';
 import type { ConflictKind } from '../../result';
 import { BASE, mapThree, OURS, THEIRS, type Three, VERSIONS, type Version } from '../../sides';
-import type { Member } from '../model/member';
+import type { Member, Omitted } from '../model/member';
 
 export type ClashKind = Exclude<ConflictKind, 'lines'>;
 
@@ -45,6 +45,10 @@ export class MergedValue {
 
   get isMerged(): boolean {
     return this.#merged !== undefined;
+  }
+
+  get omitted(): Omitted | undefined {
+    return this.versions[BASE]?.omitted;
   }
 
   /** Uses one version as it is, which leaves the value empty if that version lacks it. */

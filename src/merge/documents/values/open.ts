@@ -34,7 +34,12 @@ export function openTable(
   if (rules[0]?.isBuiltIn && rules.some((rule) => mixesAlternatives(found, rule)))
     return refuse(table, 'value');
   const [entries] = settleRenames([found], [], isLenient);
-  disputeReplacements(entries, ({ step }) => `${step}`, false);
+  disputeReplacements(
+    entries,
+    ({ step }) => `${step}`,
+    false,
+    () => table.omitted?.keys ?? [],
+  );
   table.isOrdered = treatment === 'ordered';
   const ordered = table.isOrdered ? mergeKeyOrder(table, entries) : entries;
   if (!ordered) return refuse(table, 'order');
@@ -78,7 +83,8 @@ export function openArray(
     orders = settleRenames(orders, identity.keys, isLenient);
   if (!identity.hasVersions) {
     const nameOf = ({ versions }: MergedValue): string => identity.label(versions.find(Boolean) as Member);
-    disputeReplacements(orders[0], nameOf, identity.keys.length === 0);
+    const omittedNames = (): string[] => Array.from(array.omitted?.members() ?? [], identity.label);
+    disputeReplacements(orders[0], nameOf, identity.keys.length === 0, omittedNames);
   }
   array.combine(orders);
   return orders[0];
@@ -128,7 +134,7 @@ function settleRenames(
   for (const rename of renames) {
     const { side, from, to } = rename;
     const isKept = from.versions[otherSide(side)] !== undefined;
-    if (isKept && isLenient && rename.isEvident && !to[0].clash) {
+    if (isKept && isLenient && rename.isEvident() && !to[0].clash) {
       replacements.set(from, []).set(to[0], [followed(rename)]);
       continue;
     }

@@ -50,8 +50,12 @@ function entriesOf(table: MergedValue): readonly MergedValue[] {
 /** The table's parent, siblings and children. */
 function neighboursOf(table: MergedValue): MergedValue[] {
   const { parent } = table;
-  const families = [entriesOf(table), parent && isTable(parent) ? [parent, ...parent.children(BASE)] : []];
-  return families.flatMap((family) => (family.length > MAX_NEIGHBOURS ? [] : family.filter(isTable)));
+  const tablesIn = (family: readonly MergedValue[], { omitted }: MergedValue): MergedValue[] =>
+    family.length + (omitted?.count ?? 0) > MAX_NEIGHBOURS ? [] : family.filter(isTable);
+  return [
+    ...tablesIn(entriesOf(table), table),
+    ...(parent && isTable(parent) ? tablesIn([parent, ...parent.children(BASE)], parent) : []),
+  ];
 }
 
 function hasArrived({ parent, step, versions }: MergedValue, home: MergedValue, side: Side): boolean {

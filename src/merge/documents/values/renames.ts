@@ -3,6 +3,7 @@ import { haveSameText, haveSameValue, type Member } from '../model/member';
 import { identifyingKey, ownIdentity } from './identity';
 import { groupBy } from './match';
 import { type MergedValue, precedingSiblings } from './merged-value';
+import { areAlike, isDistinctive, readTraits, type Traits } from './traits';
 
 /** An entry that one side may have renamed, while the other side changed, deleted or renamed it too. */
 export interface Rename {
@@ -11,7 +12,7 @@ export interface Rename {
   /** The entries that it may have become. */
   readonly to: readonly MergedValue[];
   /** Whether it became exactly one, with contents that are unchanged and that no sibling had. */
-  readonly isEvident: boolean;
+  isEvident(): boolean;
 }
 
 /** Something that this many new entries have in common does not point to any of them. */
@@ -50,12 +51,8 @@ export function findRenames(
     ),
     ({ trait }) => trait,
   );
-  // Reading every sibling is slow, and few merges come to need it.
-  let oldCounts: Map<string, number> | undefined;
-  const isDistinctive = (trait: string): boolean => {
-    oldCounts ??= countTraits(siblings, nameKeys);
-    return oldCounts.get(trait) === 1;
-  };
+  const wasDistinctive = (trait: string): boolean =>
+    isDistinctive(trait, lost[0].parent?.versions[BASE] as Member, nameKeys);
   let places: Map<MergedValue, MergedValue | undefined> | undefined;
   const placeOf = (value: MergedValue): MergedValue | undefined => {
     places ??= precedingSiblings(siblings, [BASE, side]);
@@ -71,8 +68,9 @@ export function findRenames(
       if (found.length > COMMONPLACE && trait !== old.whole) continue;
       for (const { value } of found) {
         const isWhole = trait === old.whole;
-        if (!isWhole && !areAlike(old, newTraits.get(value) as Traits)) continue;
-        if ((!isFlag && isDistinctive(trait)) || (isWhole && placeOf(value) === placeOf(from))) to.add(value);
+        if (to.has(value) || (!isWhole && !areAlike(old, newTraits.get(value) as Traits))) continue;
+        if ((isWhole && placeOf(value) === placeOf(from)) || (!isFlag && wasDistinctive(trait)))
+          to.add(value);
       }
     }
     const [first] = to;
@@ -81,7 +79,7 @@ export function findRenames(
       !first.versions[BASE] &&
       old.parts.size > 0 &&
       newTraits.get(first)?.whole === old.whole;
-    return { side, from, to: [...to], isEvident: isSame && isDistinctive(old.whole) };
+    return { side, from, to: [...to], isEvident: () => isSame && wasDistinctive(old.whole) };
   });
   return renames.filter(({ to }) => to.length > 0);
 }
@@ -136,47 +134,4 @@ export function withOldNames(before: readonly Member[], after: readonly Member[]
     const [original, rival] = (contents && now.get(contents)?.length === 1 && old.get(contents)) || [];
     return original && !rival && !newNames.has(ownIdentity(original)) ? original : item;
   });
-}
-
-/** What an entry holds, apart from its name: all of it, and each entry or item in it. */
-interface Traits {
-  readonly whole: string;
-  readonly parts: ReadonlySet<string>;
-}
-
-function readTraits(member: Member, nameKeys: readonly string[]): Traits {
-  if (member.shape !== 'table') {
-    return {
-      whole: `=${member.fingerprint}`,
-      parts: new Set(member.children.map((item) => `${item.fingerprint}`)),
-    };
-  }
-  const parts = partsOf(member, nameKeys, '').sort();
-  return { whole: JSON.stringify(parts), parts: new Set(parts) };
-}
-
-function partsOf(table: Member, nameKeys: readonly string[], prefix: string): string[] {
-  return [...table.members].flatMap(([key, member]) => {
-    const path = prefix + key;
-    if (nameKeys.includes(path)) return [];
-    const holdsName = member.shape === 'table' && nameKeys.some((name) => name.startsWith(`${path}.`));
-    return holdsName ? partsOf(member, nameKeys, `${path}.`) : `${member.fingerprint}:${path}`;
-  });
-}
-
-function areAlike(a: Traits, b: Traits): boolean {
-  const shared = [...a.parts].filter((part) => b.parts.has(part)).length;
-  return 2 * shared >= Math.max(a.parts.size, b.parts.size);
-}
-
-function countTraits(siblings: readonly MergedValue[], nameKeys: readonly string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const {
-    versions: [base],
-  } of siblings) {
-    if (!base) continue;
-    const { whole, parts } = readTraits(base, nameKeys);
-    for (const trait of [whole, ...parts]) counts.set(trait, (counts.get(trait) ?? 0) + 1);
-  }
-  return counts;
 }

@@ -14,6 +14,7 @@ export function disputeReplacements(
   siblings: readonly MergedValue[],
   nameOf: (value: MergedValue) => string,
   areOnlyNames: boolean,
+  omittedNames: () => readonly string[],
 ): void {
   const lost = siblings.filter(({ versions, clash }) => !clash && SIDES.every((side) => !versions[side]));
   const gained = lost.length > 0 ? siblings.filter(({ versions }) => !versions[BASE]) : [];
@@ -23,12 +24,18 @@ export function disputeReplacements(
   const gainedAt = groupBy(gained, (value) => places.get(value));
   const bySide = (values: readonly MergedValue[]): MergedValue[][] =>
     SIDES.map((side) => values.filter(({ versions }) => !versions[otherSide(side)]));
-  const canCompare = lost.length * siblings.length <= MAX_COMPARISONS;
+  const omittedCount = siblings[0].parent?.omitted?.count ?? 0;
+  const canCompare = lost.length * (siblings.length + omittedCount) <= MAX_COMPARISONS;
+  let keptNames: string[] | undefined;
   const namesakesOf = (value: MergedValue): MergedValue[] => {
-    const likenessTo = (other: MergedValue): number => nameLikeness(nameOf(value), nameOf(other));
+    const name = nameOf(value);
+    const likenessTo = (other: MergedValue): number => nameLikeness(name, nameOf(other));
+    const alike = gained.filter((other) => likenessTo(other) >= 0.5);
+    if (alike.length === 0) return [];
     // What it has in common with the entries that stay, such as a prefix, says nothing.
-    const usual = kept.reduce((most, other) => Math.max(most, likenessTo(other)), 0);
-    return gained.filter((other) => likenessTo(other) >= 0.5 && likenessTo(other) > usual);
+    keptNames ??= kept.map(nameOf).concat(omittedNames());
+    const usual = keptNames.reduce((most, other) => Math.max(most, nameLikeness(name, other)), 0);
+    return alike.filter((other) => likenessTo(other) > usual);
   };
 
   for (const [place, group] of groupBy(lost, (value) => places.get(value))) {

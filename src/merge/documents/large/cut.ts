@@ -1,0 +1,78 @@
+import type { Path } from '../../../formats/path';
+import type { Three, Version } from '../../sides';
+import type { Region } from '../../text/regions';
+
+/** Entries that follow each other in one list, and that no side touched. */
+export interface Cut {
+  /** The path of their table or array. */
+  readonly list: Path;
+  readonly count: number;
+  /** Empty for the items of an array. */
+  readonly keys: readonly string[];
+  /** Where it starts in each version. */
+  readonly starts: Three<number>;
+  readonly text: string;
+  /** The entries on either side of it, by which its place is found again. */
+  readonly before: string;
+  readonly after: string;
+}
+
+/** A version without some of the cuts. */
+export interface Excerpt {
+  readonly text: string;
+  /** For each cut, where the entry after it starts. */
+  readonly places: readonly number[];
+}
+
+/** The `spared` cuts stay in. */
+export function cutOut(
+  text: string,
+  version: Version,
+  cuts: readonly Cut[],
+  spared?: ReadonlySet<Cut>,
+): Excerpt {
+  const parts: string[] = [];
+  let [from, length] = [0, 0];
+  const places = cuts.map((cut) => {
+    const [start, end] = [cut.starts[version], cut.starts[version] + cut.text.length];
+    const part = text.slice(from, spared?.has(cut) ? end : start);
+    parts.push(part);
+    from = end;
+    length += part.length;
+    return length;
+  });
+  return { text: [...parts, text.slice(from)].join(''), places };
+}
+
+/** Where the cuts go in a text without them. Undefined if the entries around one are not there. */
+export function findPlaces(text: string, cuts: readonly Cut[]): number[] | undefined {
+  const places: number[] = [];
+  for (const { before, after } of cuts) {
+    const found = text.indexOf(before + after, places.at(-1));
+    if (found < 0) return undefined;
+    places.push(found + before.length);
+  }
+  return places;
+}
+
+/** `places` are those in the text that keeping ours gives. Undefined if one is in a dispute. */
+export function putBack(
+  regions: readonly Region[],
+  cuts: readonly Cut[],
+  places: readonly number[],
+): Region[] | undefined {
+  let [start, next] = [0, 0];
+  const restored = regions.map((region) => {
+    const offset = start;
+    start += (typeof region === 'string' ? region : region.ours).length;
+    if (typeof region !== 'string') return region;
+    const parts: string[] = [];
+    let from = 0;
+    for (; places[next] > offset && places[next] < start; next++) {
+      parts.push(region.slice(from, places[next] - offset), cuts[next].text);
+      from = places[next] - offset;
+    }
+    return [...parts, region.slice(from)].join('');
+  });
+  return next === cuts.length ? restored : undefined;
+}

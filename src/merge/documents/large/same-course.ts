@@ -1,0 +1,94 @@
+// Checks that the merge of what was left took the course that a merge of the whole files would have taken.
+import { isContainer, memberOf, type Value, valueAt } from '../../../formats/value';
+import { looksSorted } from '../../sequence/merge-order';
+import { BASE, mapThree, OURS, SIDES, VERSIONS } from '../../sides';
+import { haveSameText } from '../model/member';
+import { findIdentity, type Identity } from '../values/identity';
+import type { Lists } from '../values/match';
+import { matchByIdentity } from '../values/match-by-identity';
+import type { MergedValue } from '../values/merged-value';
+import type { Rules } from '../values/rules';
+import type { CutList } from './cut-list';
+
+/** Whether a version has one of the keys that were cut out of a table a second time. */
+export function repeatsKey({ cuts, versions }: CutList): boolean {
+  return cuts.some(({ keys }) => keys.some((key) => versions.some(({ members }) => members.has(key))));
+}
+
+/** Whether a conflict is over the list as a whole. Where its markers go then depends on all of its lines. */
+export function isDisputed({ path }: CutList, root: MergedValue): boolean {
+  let value: MergedValue | undefined = root;
+  for (const step of path) {
+    if (!value?.isMerged || value.clash) break;
+    value = value.children(OURS).find((child) => child.step === step);
+  }
+  return (
+    !value ||
+    value.clash !== undefined ||
+    (value.isMerged && value.children(OURS).some(({ clash }) => clash?.value === value))
+  );
+}
+
+/** Whether the items that are left of an array were told apart and ordered as they would be among the others. */
+export function matchesAlike(list: CutList, omitted: readonly Value[][], rules: Rules): boolean {
+  const { versions, path } = list;
+  if (SIDES.some((side) => haveSameText(versions[BASE], versions[side]))) return true;
+  const lists = mapThree(versions, ({ items }) => items);
+  const identity = findIdentity(lists, path.reduce((each, step) => each.into(step), rules).matches);
+  // More items would not give them an identity.
+  if (!identity) return true;
+  return (
+    hasOwnNames(list, omitted.flat(), identity.keys) &&
+    !movesPastCut(list, lists, identity) &&
+    looksSortedAlike(list, omitted, identity)
+  );
+}
+
+function partsOf(item: Value, keys: readonly string[]): (Value | undefined)[] {
+  return keys.map((key) => memberOf(item, key) ?? valueAt(item, key.split('.')));
+}
+
+/** Whether each omitted item has a name that no other item has, in any version. */
+function hasOwnNames(
+  { versions, path }: CutList,
+  omitted: readonly Value[],
+  keys: readonly string[],
+): boolean {
+  const nameOf = (parts: readonly unknown[]): string =>
+    JSON.stringify(parts, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
+  const left = versions.flatMap(({ source }) => valueAt(source.document.toJS(), path) as Value[]);
+  const names = new Set(left.map((item) => nameOf(partsOf(item, keys))));
+  return omitted.every((item) => {
+    const parts = partsOf(item, keys);
+    const { size } = names;
+    return parts[0] !== undefined && names.add(nameOf(parts)).size > size;
+  });
+}
+
+/** With a cut as short as its margins, it would be unclear whether an item passed them, or they the item. */
+function movesPastCut(list: CutList, lists: Lists, identity: Identity): boolean {
+  const shifts = mapThree(VERSIONS, (version) => list.shifts(version));
+  return matchByIdentity(lists, identity).some(
+    ({ places }) => new Set(places.flatMap((place, version) => shifts[version][place] ?? [])).size > 1,
+  );
+}
+
+/** What both sides add at one place is sorted if the list is. */
+function looksSortedAlike(list: CutList, omitted: readonly Value[][], { keys, label }: Identity): boolean {
+  const labelOf = (item: Value): string =>
+    partsOf(item, keys)
+      .map((part) => `${firstScalar(part) ?? ''}`)
+      .join(' ');
+  const omittedLabels = omitted.map((items) => items.map(labelOf));
+  const ordering = { label: (text: string): string => text.toLowerCase() };
+  return SIDES.every((side) => {
+    const left = list.versions[side].items.map(label);
+    return looksSorted(left, ordering) === looksSorted(list.fill(left, side, omittedLabels), ordering);
+  });
+}
+
+function firstScalar(value: Value | undefined): Value | undefined {
+  let first = value;
+  while (isContainer(first)) [first] = Object.values(first);
+  return first;
+}
