@@ -120,7 +120,10 @@ export function lockFiles({ write }, edits) {
   const isUsual = edits === USUAL_EDITS;
   const rarely = isUsual ? fc.constant(false) : fc.nat(5).map((number) => number === 3);
   const edit = fc.record({
-    kind: fc.oneof(fc.constantFrom('upgrade', 'remove'), { arbitrary: fc.constantFrom(...Object.keys(edits)), weight: 2 }),
+    kind: fc.oneof(fc.constantFrom('upgrade', 'remove'), {
+      arbitrary: fc.constantFrom(...Object.keys(edits)),
+      weight: 2,
+    }),
     place: fc.nat(1),
     offset: fc.constantFrom(0, 0, 0, 1, 2),
     variant: fc.nat(3),
@@ -129,7 +132,16 @@ export function lockFiles({ write }, edits) {
   const side = fc.tuple(first, fc.array(edit, { maxLength: 3 })).map((edits) => edits.flat());
   const places = fc.tuple(fc.nat(70), fc.integer({ min: 71, max: 140 }));
   return fc
-    .noBias(fc.record({ places, ours: side, theirs: side, hasComments: rarely, isShuffled: rarely, isWindows: rarely }))
+    .noBias(
+      fc.record({
+        places,
+        ours: side,
+        theirs: side,
+        hasComments: rarely,
+        isShuffled: rarely,
+        isWindows: rarely,
+      }),
+    )
     .map((plan) => ({ ...plan, texts: () => writeVersions(plan, write, edits) }));
 }
 

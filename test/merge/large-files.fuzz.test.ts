@@ -88,14 +88,12 @@ describe.each(Object.keys(LOCK_FILES))('%s merges without what is untouched as i
 
   test('after the edits that a package manager makes', async () => {
     const { cut, conflicted } = await compare(USUAL_EDITS, 25);
-    console.log(name, cut, conflicted);
     expect(cut).toBeGreaterThan(0.9);
     expect(conflicted).toBeGreaterThan(0.25);
   });
 
   test('after any edits', async () => {
-    const { cut, conflicted } = await compare(ANY_EDITS, 40);
-    console.log(name, cut, conflicted);
+    const { conflicted } = await compare(ANY_EDITS, 40);
     expect(conflicted).toBeGreaterThan(0.1);
   });
 });

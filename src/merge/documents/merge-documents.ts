@@ -30,15 +30,10 @@ export interface Versions {
 /** The merged document if the merge is clean, or else its disputes and the values behind them. */
 export type Attempt = Document | (Disputed & { readonly root: MergedValue });
 
-export function readVersions(
-  documents: Three<Document>,
-  rules: Rules,
-  symbols = new Symbols(),
-  omittedComments?: ReadonlyMap<string, number>,
-): Versions {
-  const base = new Source(documents[BASE], symbols, undefined, omittedComments);
+export function readVersions(documents: Three<Document>, rules: Rules, symbols = new Symbols()): Versions {
+  const base = new Source(documents[BASE], symbols);
   const sources = mapThree(documents, (each, version) =>
-    version === BASE ? base : new Source(each, symbols, base, omittedComments),
+    version === BASE ? base : new Source(each, symbols, base),
   );
   return { sources, roots: mapThree(sources, rootOf), rules };
 }
@@ -116,8 +111,7 @@ function checked(
   const [inBase, inOurs, inTheirs] = sources.map((source) => source.document.warnings.length);
   const allowedRepeats = Math.max(inOurs, inTheirs, inOurs + inTheirs - inBase);
   if (!isReadable(document) || document.warnings.length > allowedRepeats) return undefined;
-  const { symbols, comments } = sources[OURS];
-  const result = new Source(document, symbols, undefined, comments.omittedLines);
+  const result = new Source(document, sources[OURS].symbols);
   const isRight =
     keepsLayout(result, sources, outcomes) && holdsOutcome(rootOf(result), root, outcomes[0], strings);
   return isRight ? document : undefined;

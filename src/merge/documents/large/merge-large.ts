@@ -17,7 +17,7 @@ import { type Cut, cutOut, findPlaces, putBack } from './cut';
 import { CutList, type Indexes, indexesAt } from './cut-list';
 import { findCuts } from './find-cuts';
 import { commentsIn, omittedFrom } from './omit';
-import { isDisputed, matchesAlike, repeatsKey } from './same-course';
+import { editsNearRepeatedComment, isDisputed, matchesAlike, repeatsKey } from './same-course';
 import { wholePathFinder } from './whole-paths';
 
 interface Parsers {
@@ -105,7 +105,8 @@ function readExcerpts(
 
   const symbols = new Symbols();
   const rules = compileRules(options.rules, traitsOf(documents[BASE]).rules);
-  const versions = readVersions(documents, rules, symbols, comments);
+  const versions = readVersions(documents, rules, symbols);
+  if (editsNearRepeatedComment(versions.sources, comments)) return undefined;
   const [base, ours, theirs] = mapThree(versions.roots, (root, at) => indexesAt(root, cuts, left[at].places));
   if (!base || !ours || !theirs) return undefined;
   const lists = CutList.allOf(cuts, versions.roots, [base, ours, theirs]);

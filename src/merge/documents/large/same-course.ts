@@ -1,14 +1,35 @@
 // Checks that the merge of what was left took the course that a merge of the whole files would have taken.
 import { isContainer, memberOf, type Value, valueAt } from '../../../formats/value';
 import { looksSorted } from '../../sequence/merge-order';
-import { BASE, mapThree, OURS, SIDES, VERSIONS } from '../../sides';
+import { BASE, mapThree, OURS, SIDES, type Three, VERSIONS } from '../../sides';
 import { haveSameText } from '../model/member';
+import type { Source } from '../model/source';
+import { wordingByLine } from '../model/space';
 import { findIdentity, type Identity } from '../values/identity';
 import type { Lists } from '../values/match';
 import { matchByIdentity } from '../values/match-by-identity';
 import type { MergedValue } from '../values/merged-value';
 import type { Rules } from '../values/rules';
 import type { CutList } from './cut-list';
+
+/** How much of the text around a comment stands for the entry that it is about. */
+const COMMENT_REACH = 256;
+
+/** Comments are followed by their words. Where a cut has the same words, the rest cannot tell what became of one. */
+export function editsNearRepeatedComment(
+  sources: Three<Source>,
+  omittedLines: ReadonlyMap<string, number>,
+): boolean {
+  const [base, ours, theirs] = mapThree(sources, ({ text, comments }) =>
+    comments.all
+      .filter((comment) => wordingByLine(comment.text).some((line) => omittedLines.has(line)))
+      .map(({ startIndex, endIndex }) =>
+        text.slice(Math.max(0, startIndex - COMMENT_REACH), endIndex + COMMENT_REACH),
+      )
+      .join('\0'),
+  );
+  return base !== ours || base !== theirs;
+}
 
 /** Whether a version has one of the keys that were cut out of a table a second time. */
 export function repeatsKey({ cuts, versions }: CutList): boolean {

@@ -1,17 +1,17 @@
 import type { Node } from '../../../tree/node';
 import { firstIndexWhere } from '../../../tree/search';
-import { skipSpace, skipSpaceBack, wordingByLine } from './space';
+import { skipSpace, skipSpaceBack, wording, wordingByLine } from './space';
+
+/** This much of a line is enough to know it by. */
+const PLACE_LENGTH = 200;
 
 /** Comments of one text, in order, to be looked up by position. */
 export class CommentList {
   readonly all: readonly Node[];
   readonly #text: string;
-  /** The `lines` of the comments that were cut out of a large file. */
-  readonly omittedLines: ReadonlyMap<string, number> | undefined;
   #lines: Map<string, number> | undefined;
 
-  constructor(text: string, all: readonly Node[], omittedLines?: ReadonlyMap<string, number>) {
-    this.omittedLines = omittedLines;
+  constructor(text: string, all: readonly Node[]) {
     this.#text = text;
     this.all = all;
   }
@@ -23,7 +23,7 @@ export class CommentList {
   /** The words of each of their lines, with how often they occur. */
   get lines(): ReadonlyMap<string, number> {
     if (this.#lines) return this.#lines;
-    const lines = new Map(this.omittedLines);
+    const lines = new Map<string, number>();
     for (const { text } of this.all)
       for (const line of wordingByLine(text)) lines.set(line, (lines.get(line) ?? 0) + 1);
     this.#lines = lines;
@@ -35,11 +35,19 @@ export class CommentList {
     return wordingByLine(text).every((line) => this.lines.has(line));
   }
 
-  /** Those with a line that the others lack. */
+  /** Those with a line that the others lack, or have less often and not at that place. */
   notIn(others: CommentList): CommentList {
+    let knownPlaces: Set<string> | undefined;
+    const isAnotherCopy = (comment: Node): boolean => {
+      const hasGrown = (line: string): boolean =>
+        Number(this.lines.get(line)) > Number(others.lines.get(line));
+      if (!wordingByLine(comment.text).some(hasGrown)) return false;
+      knownPlaces ??= new Set(others.all.map((each) => others.#placeOf(each)));
+      return !knownPlaces.has(this.#placeOf(comment));
+    };
     return new CommentList(
       this.#text,
-      this.all.filter((comment) => !others.hasLinesOf(comment.text)),
+      this.all.filter((comment) => !others.hasLinesOf(comment.text) || isAnotherCopy(comment)),
     );
   }
 
@@ -82,6 +90,16 @@ export class CommentList {
     for (let last = this.#firstFrom(at) - 1; all[last]?.endIndex >= at; last--)
       at = skipSpaceBack(this.#text, all[last].startIndex);
     return at;
+  }
+
+  /** A comment's words, with those of the line that it ends or, if it has its own, of the line that it is above. */
+  #placeOf({ text, startIndex, endIndex }: Node): string {
+    const before = this.#text.slice(Math.max(0, startIndex - PLACE_LENGTH), startIndex);
+    const next = skipSpace(this.#text, endIndex);
+    const line =
+      before.slice(before.lastIndexOf('\n') + 1).trim() ||
+      this.#text.slice(next, next + PLACE_LENGTH).split('\n', 1)[0];
+    return `${wording(text)}\n${wording(line)}`;
   }
 
   #firstFrom(index: number): number {

@@ -19,21 +19,16 @@ export class Source {
   readonly traits: MergeTraits;
   readonly symbols: Pick<Symbols, 'of'>;
   readonly comments: CommentList;
-  /** The comments with a line that `base` does not have. */
+  /** The comments that `base` does not have. */
   readonly newComments: CommentList;
   #lazyTextBlockEnds: ReadonlyMap<number, number> | undefined;
 
-  constructor(
-    document: Document,
-    symbols: Pick<Symbols, 'of'>,
-    base?: Source,
-    omittedComments?: ReadonlyMap<string, number>,
-  ) {
+  constructor(document: Document, symbols: Pick<Symbols, 'of'>, base?: Source) {
     this.document = document;
     this.text = document.text;
     this.traits = traitsOf(document);
     this.symbols = symbols;
-    this.comments = new CommentList(this.text, document.comments, omittedComments);
+    this.comments = new CommentList(this.text, document.comments);
     this.newComments = base ? this.comments.notIn(base.comments) : new CommentList(this.text, []);
   }
 
