@@ -32,7 +32,8 @@ export function mergeLarge(
   const { mark, texts } = splitByteOrderMark(files);
   const parseExcerpts = (excerpts: Three<string>): Three<Document> | undefined => {
     const documents = parseAll(excerpts, parse);
-    if (typeof documents === 'string') return undefined;
+    if (typeof documents === 'string' || documents.some(({ warnings }) => warnings.length > 0))
+      return undefined;
     // A change of habit would have to reach what is cut out.
     const alike = harmonize(excerpts, conventionsOf(traitsOf(documents[BASE])));
     return alike.every((text, version) => text === excerpts[version]) ? readAlike(documents) : undefined;

@@ -27,8 +27,10 @@ export interface Versions {
   readonly rules: Rules;
 }
 
-/** The merged document if the merge is clean, or else its disputes and the values behind them. */
-export type Attempt = Document | (Disputed & { readonly root: MergedValue });
+/** Disputes, and the merged values behind them. */
+export interface Conflicted extends Disputed {
+  readonly root: MergedValue;
+}
 
 export function readVersions(documents: Three<Document>, rules: Rules, symbols = new Symbols()): Versions {
   const base = new Source(documents[BASE], symbols);
@@ -54,12 +56,12 @@ export function mergeDocuments(documents: Three<Document>, rules: Rules, options
   return 'regions' in contested ? markConflicts(contested, options) : giveUp(broken[0].message);
 }
 
-/** Undefined if what was written does not pass its check. */
+/** The merged document if the merge is clean. Undefined if what was written does not pass its check. */
 export function attemptMerge(
   { sources, roots, rules }: Versions,
   contests: readonly Contest[],
   options: MarkerOptions,
-): Attempt | undefined {
+): Document | Conflicted | undefined {
   const values = mergeValues(roots, rules, { contests });
   const { root, clashes } = values;
 

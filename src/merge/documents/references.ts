@@ -7,7 +7,7 @@ import type { Contest } from './values/contests';
 import { MergedValue } from './values/merged-value';
 
 /** As much of a document as a search for broken references reads. */
-export interface Readable {
+interface Readable {
   readonly text: string;
   toJS(): Value;
 }

@@ -1,5 +1,6 @@
+import type { Document } from '../../../formats/document';
 import { formatPath, type Path } from '../../../formats/path';
-import { isTable, put, type Table, type Value, valueAt } from '../../../formats/value';
+import { put, type Table, type Value, valueAt } from '../../../formats/value';
 import { mapThree, type Three } from '../../sides';
 import { type Member, memberAtPath } from '../model/member';
 import { groupBy } from '../values/match';
@@ -34,13 +35,13 @@ export class CutList {
   readonly cuts: readonly Cut[];
   /** What is left of it in each version. */
   readonly versions: Three<Member>;
-  readonly #indexes: Three<Indexes>;
+  readonly indexes: Three<Indexes>;
 
   private constructor(cuts: readonly Cut[], roots: Three<Member | undefined>, indexes: Three<Indexes>) {
     this.path = cuts[0].list;
     this.cuts = cuts;
     this.versions = mapThree(roots, (root) => memberAtPath(root, this.path) as Member);
-    this.#indexes = indexes;
+    this.indexes = indexes;
   }
 
   static allOf(cuts: readonly Cut[], roots: Three<Member | undefined>, indexes: Three<Indexes>): CutList[] {
@@ -56,37 +57,35 @@ export class CutList {
   shifts(version: number): number[] {
     let [next, shift] = [0, 0];
     return this.versions[version].items.map((_, index) => {
-      if (this.#indexes[version].get(this.cuts[next]) === index) shift += this.cuts[next++].count;
+      if (this.indexes[version].get(this.cuts[next]) === index) shift += this.cuts[next++].values.length;
       return shift;
     });
   }
+}
 
-  /** The values of each cut, from a whole file. `indexes` are those that the file has without the cuts. */
-  valuesIn(whole: Value, indexes: Indexes): Value[][] {
-    const list = valueAt(whole, this.path) as Table | Value[];
-    let shift = 0;
-    return this.cuts.map((cut) => {
-      if (!Array.isArray(list)) return cut.keys.map((key) => list[key]);
-      const start = (indexes.get(cut) as number) + shift;
-      shift += cut.count;
-      return list.slice(start, start + cut.count);
-    });
-  }
+/** The items that are left of an array, or anything that stands for them, with those of each cut between. */
+export function fill<Item>(
+  left: readonly Item[],
+  cuts: readonly Cut[],
+  indexes: Indexes,
+  itemsOf: (cut: Cut) => readonly Item[],
+): Item[] {
+  const ends = cuts.map((cut) => indexes.get(cut));
+  return [0, ...ends].flatMap((start, at) =>
+    left.slice(start, ends[at]).concat(at < cuts.length ? itemsOf(cuts[at]) : []),
+  );
+}
 
-  /** The items that are left in a version, or anything that stands for them, with those of each cut between. */
-  fill<Item>(left: readonly Item[], version: number, omitted: readonly Item[][]): Item[] {
-    const ends = this.cuts.map((cut) => this.#indexes[version].get(cut));
-    return [0, ...ends].flatMap((start, at) => left.slice(start, ends[at]).concat(omitted[at] ?? []));
-  }
-
-  /** Adds the values of each cut to the value of a version without them. */
-  restore(root: Value, version: number, omitted: readonly Value[][]): void {
-    const list = valueAt(root, this.path) as Table | Value[];
-    if (isTable(list)) {
-      for (const [at, { keys }] of this.cuts.entries())
-        for (const [index, key] of keys.entries()) put(list, key, omitted[at][index]);
+/** The value that a document would have with the cuts put back. */
+export function wholeValue(document: Document, lists: readonly CutList[], indexes: Indexes): Value {
+  const root = document.toJS();
+  for (const { path, cuts } of lists) {
+    const list = valueAt(root, path) as Table | Value[];
+    if (Array.isArray(list)) {
+      for (const [at, item] of fill(list, cuts, indexes, ({ values }) => values).entries()) list[at] = item;
     } else {
-      for (const [index, item] of this.fill(list, version, omitted).entries()) list[index] = item;
+      for (const { keys, values } of cuts) for (const [at, key] of keys.entries()) put(list, key, values[at]);
     }
   }
+  return root;
 }

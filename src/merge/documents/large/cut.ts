@@ -1,4 +1,5 @@
 import type { Path } from '../../../formats/path';
+import type { Value } from '../../../formats/value';
 import type { Three, Version } from '../../sides';
 import type { Region } from '../../text/regions';
 
@@ -6,7 +7,7 @@ import type { Region } from '../../text/regions';
 export interface Cut {
   /** The path of their table or array. */
   readonly list: Path;
-  readonly count: number;
+  readonly values: readonly Value[];
   /** Empty for the items of an array. */
   readonly keys: readonly string[];
   /** Where it starts in each version. */

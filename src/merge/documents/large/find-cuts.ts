@@ -1,6 +1,7 @@
 import type { Document } from '../../../formats/document';
 import type { WrittenEntry } from '../../../formats/outline/written-entry';
 import { formatPath } from '../../../formats/path';
+import { memberOf, type Value, valueAt } from '../../../formats/value';
 import { firstIndexWhere } from '../../../tree/search';
 import { BASE, mapThree, OURS, THEIRS, type Three } from '../../sides';
 import type { SharedStretch } from '../../text/shared-stretches';
@@ -17,10 +18,12 @@ export function findCuts(
   shared: Three<readonly SharedStretch[]>,
   largeLength: number,
 ): Cut[] {
-  if (base.contents.syntaxProblems.length > 0) return [];
+  // This is the only check that the cuts get.
+  if (base.diagnostics.length + base.warnings.length > 0) return [];
   // An alias that is cut out could come to mean another anchor unnoticed.
   if (traitsOf(base).anchorsIn?.(base.root).used.length) return [];
   const { text } = base;
+  const root = base.toJS();
   const stretchAt = (stretches: readonly SharedStretch[], index: number): SharedStretch =>
     stretches[firstIndexWhere(stretches.length, (at) => stretches[at].start > index) - 1];
   const cuts: Cut[] = [];
@@ -43,11 +46,15 @@ export function findCuts(
       if (!canCut) continue;
       const between = (a: number, b: number): string => text.slice(entries[a].start, entries[b].start);
       const { path } = entries[from];
-      const areItems = typeof path.at(-1) === 'number';
+      const [listPath, step] = [path.slice(0, -1), path[path.length - 1]];
+      const steps = entries
+        .slice(from, to)
+        .map(({ key }, at) => (typeof step === 'number' ? step + at : key[key.length - 1]));
+      const container = valueAt(root, listPath);
       cuts.push({
-        list: path.slice(0, -1),
-        count: to - from,
-        keys: areItems ? [] : entries.slice(from, to).map(({ key }) => key[key.length - 1]),
+        list: listPath,
+        values: steps.map((each) => memberOf(container, each) as Value),
+        keys: steps.filter((each) => typeof each === 'string'),
         starts: mapThree(stretches, ({ offset }) => entries[from].start + offset),
         text: between(from, to),
         before: between(from - 1, from),

@@ -1,5 +1,4 @@
 import type { Document } from '../../../formats/document';
-import type { Value } from '../../../formats/value';
 import type { MergedText } from '../../result';
 import { Symbols } from '../../sequence/align';
 import { BASE, mapThree, type Three } from '../../sides';
@@ -7,14 +6,15 @@ import type { MarkerOptions } from '../../text/markers';
 import type { Region } from '../../text/regions';
 import { type SharedStretch, sharedStretches } from '../../text/shared-stretches';
 import { markConflicts } from '../mark-conflicts';
-import { type Attempt, attemptMerge, readVersions, type Versions } from '../merge-documents';
+import { attemptMerge, type Conflicted, readVersions, type Versions } from '../merge-documents';
 import { traitsOf } from '../model/documents';
 import { memberAtPath, rootOf } from '../model/member';
 import { Source } from '../model/source';
-import { contestsFor, newlyBroken, type Readable } from '../references';
+import { contestsFor, newlyBroken } from '../references';
+import type { Contest } from '../values/contests';
 import { compileRules, type MergeRule } from '../values/rules';
 import { type Cut, cutOut, findPlaces, putBack } from './cut';
-import { CutList, type Indexes, indexesAt } from './cut-list';
+import { CutList, type Indexes, indexesAt, wholeValue } from './cut-list';
 import { findCuts } from './find-cuts';
 import { commentsIn, omittedFrom } from './omit';
 import { editsNearRepeatedComment, isDisputed, matchesAlike, repeatsKey } from './same-course';
@@ -34,19 +34,12 @@ interface Options extends MarkerOptions {
 interface Excerpts extends Versions {
   readonly cuts: readonly Cut[];
   readonly lists: readonly CutList[];
-}
-
-/** A merge of the excerpts with the cuts put back. */
-interface Restored {
-  readonly regions: readonly Region[];
-  /** Where the cuts went, if ours is kept. */
-  readonly indexes: Indexes;
+  readonly indexes: Three<Indexes>;
 }
 
 /**
- * Merges large files without holding four trees at once. What no side touched is cut out of all three texts, and
- * put back into the merge of the rest. Undefined unless the whole result is valid and shows nothing that would have
- * made the merge go another way.
+ * Merges large files with only one large tree, the base's. What no side touched is cut out of all three texts, and
+ * put back into the merge of the rest. Undefined if there is any sign that the whole files would merge another way.
  */
 export function mergeWithoutUntouched(
   texts: Three<string>,
@@ -56,33 +49,23 @@ export function mergeWithoutUntouched(
 ): MergedText | undefined {
   const excerpts = readExcerpts(texts, parsers, options, largeLength);
   const merged = excerpts && attemptMerge(excerpts, [], options);
-  const restored = merged && restore(merged, excerpts);
+  if (!merged) return undefined;
+  if ('regions' in merged) return markWhole(merged, excerpts, options);
+
+  const { lists, roots, sources, indexes } = excerpts;
+  const restored = restore([merged.text], merged, excerpts);
   if (!restored) return undefined;
-  const { lists, roots, rules, sources } = excerpts;
-
-  // The cuts are the same in every outcome, so one is enough to check them.
   const text = keepOurs(restored.regions);
-  const value = validValue(parsers.parse(text));
-  if (value === undefined) return undefined;
-  const omitted = lists.map((list) => list.valuesIn(value, restored.indexes));
-  if (!lists.every((list, at) => !list.isArray || matchesAlike(list, omitted[at], rules))) return undefined;
-  if ('regions' in merged) return mark(merged, excerpts, options, restored);
-
-  const wholeSide = (side: number): Readable => ({
-    text: texts[side],
-    toJS() {
-      const root = sources[side].document.toJS();
-      for (const [at, list] of lists.entries()) list.restore(root, side, omitted[at]);
-      return root;
-    },
-  });
-  const broken = newlyBroken(traitsOf(merged), { text, toJS: () => value }, wholeSide);
+  const broken = newlyBroken(
+    traitsOf(merged),
+    { text, toJS: () => wholeValue(merged, lists, restored.indexes) },
+    (side) => ({ text: texts[side], toJS: () => wholeValue(sources[side].document, lists, indexes[side]) }),
+  );
   if (broken.length === 0) return { text, conflicts: [] };
   const contests = contestsFor(broken, roots);
-  if (!contests.every(({ paths: [path] }) => roots.some((root) => memberAtPath(root, path))))
-    return undefined;
-  const contested = attemptMerge(excerpts, contests, options);
-  return contested && mark(contested, excerpts, options, restore(contested, excerpts));
+  const isAtHand = ({ paths: [path] }: Contest): boolean => roots.some((root) => memberAtPath(root, path));
+  const contested = contests.every(isAtHand) ? attemptMerge(excerpts, contests, options) : undefined;
+  return contested && 'regions' in contested ? markWhole(contested, excerpts, options) : undefined;
 }
 
 function readExcerpts(
@@ -109,8 +92,9 @@ function readExcerpts(
   if (editsNearRepeatedComment(versions.sources, comments)) return undefined;
   const [base, ours, theirs] = mapThree(versions.roots, (root, at) => indexesAt(root, cuts, left[at].places));
   if (!base || !ours || !theirs) return undefined;
-  const lists = CutList.allOf(cuts, versions.roots, [base, ours, theirs]);
-  if (lists.some(repeatsKey)) return undefined;
+  const indexes: Three<Indexes> = [base, ours, theirs];
+  const lists = CutList.allOf(cuts, versions.roots, indexes);
+  if (lists.some((list) => repeatsKey(list) || !matchesAlike(list, rules))) return undefined;
   for (const list of lists)
     list.versions[BASE].omitted = omittedFrom(list, {
       text: texts[BASE],
@@ -118,7 +102,7 @@ function readExcerpts(
       symbols,
       batchLength: largeLength,
     });
-  return { ...versions, cuts, lists };
+  return { ...versions, cuts, lists, indexes };
 }
 
 /** Takes all that is needed from the large tree, which can then be freed. */
@@ -131,34 +115,30 @@ function readBase(
   return { cuts, comments: commentsIn(cuts, base) };
 }
 
-function restore(merged: Attempt, { cuts, lists, sources }: Excerpts): Restored | undefined {
-  const isClean = !('regions' in merged);
-  if (!isClean && lists.some((list) => isDisputed(list, merged.root))) return undefined;
-  const document = isClean ? merged : sources[BASE].document.withEditedText(keepOurs(merged.regions));
+/** Puts the cuts back. `document` is what keeping ours gives, and must have a place for each in the right list. */
+function restore(
+  regions: readonly Region[],
+  document: Document,
+  { cuts, sources }: Excerpts,
+): { regions: Region[]; indexes: Indexes } | undefined {
   const places = findPlaces(document.text, cuts);
   const indexes = places && indexesAt(rootOf(new Source(document, sources[BASE].symbols)), cuts, places);
-  const regions = indexes && putBack(isClean ? [merged.text] : merged.regions, cuts, places);
-  return regions && { regions, indexes };
+  const restored = indexes && putBack(regions, cuts, places);
+  return restored && { regions: restored, indexes };
+}
+
+function markWhole(merged: Conflicted, excerpts: Excerpts, options: Options): MergedText | undefined {
+  const { lists, roots, sources } = excerpts;
+  if (lists.some((list) => isDisputed(list, merged.root))) return undefined;
+  const restored = restore(
+    merged.regions,
+    sources[BASE].document.withEditedText(keepOurs(merged.regions)),
+    excerpts,
+  );
+  const pathOf = wholePathFinder(lists, roots[BASE]);
+  return restored && markConflicts({ ...merged, regions: restored.regions }, options, pathOf);
 }
 
 function keepOurs(regions: readonly Region[]): string {
   return regions.map((region) => (typeof region === 'string' ? region : region.ours)).join('');
-}
-
-function validValue(document: Document): Value | undefined {
-  return document.diagnostics.length + document.warnings.length === 0 ? document.toJS() : undefined;
-}
-
-function mark(
-  merged: Attempt,
-  { lists, roots }: Excerpts,
-  options: Options,
-  restored: Restored | undefined,
-): MergedText | undefined {
-  if (!restored || !('regions' in merged)) return undefined;
-  return markConflicts(
-    { ...merged, regions: restored.regions },
-    options,
-    wholePathFinder(lists, roots[BASE]),
-  );
 }

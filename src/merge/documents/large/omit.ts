@@ -19,7 +19,7 @@ export interface CutBase {
 /** What the merge of the rest may ask about the cuts of a list. */
 export function omittedFrom(list: CutList, base: CutBase): Omitted {
   return {
-    count: list.cuts.reduce((sum, { count }) => sum + count, 0),
+    count: list.cuts.reduce((sum, { values }) => sum + values.length, 0),
     keys: list.cuts.flatMap(({ keys }) => keys),
     *members() {
       for (const batch of batchesOf(list.cuts, base.batchLength)) yield* readBatch(list, batch, base);
@@ -51,13 +51,11 @@ function batchesOf(cuts: readonly Cut[], batchLength: number): Cut[][] {
 function readBatch(list: CutList, batch: readonly Cut[], base: CutBase): Member[] {
   const { text, places } = cutOut(base.text, BASE, base.cuts, new Set(batch));
   const document = list.versions[BASE].source.document.withEditedText(text);
-  // A mistake in a cut is found in the merged file too, which is then not used.
-  if (document.diagnostics.length > 0) return [];
   const root = rootOf(new Source(document, base.symbols.scratch()));
   const indexes = indexesAt(root, base.cuts, places);
   const children = memberAtPath(root, list.path)?.children ?? [];
   return batch.flatMap((cut) => {
     const end = indexes?.get(cut);
-    return end === undefined ? [] : children.slice(end - cut.count, end);
+    return end === undefined ? [] : children.slice(end - cut.values.length, end);
   });
 }

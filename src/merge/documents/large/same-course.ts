@@ -10,7 +10,7 @@ import type { Lists } from '../values/match';
 import { matchByIdentity } from '../values/match-by-identity';
 import type { MergedValue } from '../values/merged-value';
 import type { Rules } from '../values/rules';
-import type { CutList } from './cut-list';
+import { type CutList, fill } from './cut-list';
 
 /** How much of the text around a comment stands for the entry that it is about. */
 const COMMENT_REACH = 256;
@@ -51,17 +51,17 @@ export function isDisputed({ path }: CutList, root: MergedValue): boolean {
 }
 
 /** Whether the items that are left of an array were told apart and ordered as they would be among the others. */
-export function matchesAlike(list: CutList, omitted: readonly Value[][], rules: Rules): boolean {
-  const { versions, path } = list;
-  if (SIDES.some((side) => haveSameText(versions[BASE], versions[side]))) return true;
+export function matchesAlike(list: CutList, rules: Rules): boolean {
+  const { versions, path, isArray } = list;
+  if (!isArray || SIDES.some((side) => haveSameText(versions[BASE], versions[side]))) return true;
   const lists = mapThree(versions, ({ items }) => items);
   const identity = findIdentity(lists, path.reduce((each, step) => each.into(step), rules).matches);
   // More items would not give them an identity.
   if (!identity) return true;
   return (
-    hasOwnNames(list, omitted.flat(), identity.keys) &&
+    hasOwnNames(list, identity.keys) &&
     !movesPastCut(list, lists, identity) &&
-    looksSortedAlike(list, omitted, identity)
+    looksSortedAlike(list, identity)
   );
 }
 
@@ -70,20 +70,18 @@ function partsOf(item: Value, keys: readonly string[]): (Value | undefined)[] {
 }
 
 /** Whether each omitted item has a name that no other item has, in any version. */
-function hasOwnNames(
-  { versions, path }: CutList,
-  omitted: readonly Value[],
-  keys: readonly string[],
-): boolean {
+function hasOwnNames({ versions, path, cuts }: CutList, keys: readonly string[]): boolean {
   const nameOf = (parts: readonly unknown[]): string =>
     JSON.stringify(parts, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
   const left = versions.flatMap(({ source }) => valueAt(source.document.toJS(), path) as Value[]);
   const names = new Set(left.map((item) => nameOf(partsOf(item, keys))));
-  return omitted.every((item) => {
-    const parts = partsOf(item, keys);
-    const { size } = names;
-    return parts[0] !== undefined && names.add(nameOf(parts)).size > size;
-  });
+  return cuts
+    .flatMap(({ values }) => values)
+    .every((item) => {
+      const parts = partsOf(item, keys);
+      const { size } = names;
+      return parts[0] !== undefined && names.add(nameOf(parts)).size > size;
+    });
 }
 
 /** With a cut as short as its margins, it would be unclear whether an item passed them, or they the item. */
@@ -95,16 +93,17 @@ function movesPastCut(list: CutList, lists: Lists, identity: Identity): boolean 
 }
 
 /** What both sides add at one place is sorted if the list is. */
-function looksSortedAlike(list: CutList, omitted: readonly Value[][], { keys, label }: Identity): boolean {
+function looksSortedAlike(list: CutList, { keys, label }: Identity): boolean {
   const labelOf = (item: Value): string =>
     partsOf(item, keys)
       .map((part) => `${firstScalar(part) ?? ''}`)
       .join(' ');
-  const omittedLabels = omitted.map((items) => items.map(labelOf));
+  const omittedLabels = new Map(list.cuts.map((cut) => [cut, cut.values.map(labelOf)]));
   const ordering = { label: (text: string): string => text.toLowerCase() };
   return SIDES.every((side) => {
     const left = list.versions[side].items.map(label);
-    return looksSorted(left, ordering) === looksSorted(list.fill(left, side, omittedLabels), ordering);
+    const all = fill(left, list.cuts, list.indexes[side], (cut) => omittedLabels.get(cut) as string[]);
+    return looksSorted(left, ordering) === looksSorted(all, ordering);
   });
 }
 
