@@ -63,6 +63,19 @@ ${section(needsOf)}`;
   },
 };
 
+/** Arrays whose items have only their place to go by. */
+export const SEQUENCES = {
+  'distinct tables': {
+    language: 'json',
+    write: (all) => `[\n${jsonList(all, ({ name, comment, ...rest }) => jsonOf({ of: name, ...rest }))}\n]\n`,
+  },
+  'tables that repeat': {
+    language: 'json',
+    write: (all) =>
+      `[\n${jsonList(all, ({ version, license, needs }) => jsonOf({ version, license, needs }))}\n]\n`,
+  },
+};
+
 const nameOf = (id) =>
   `${'abcdefghijklmnopqrstuvwxyz'[Math.floor(id / 7) % 26]}${(1000 + 37 * id).toString(36)}`;
 
@@ -115,8 +128,8 @@ export const ANY_EDITS = {
   moveFar: (all, at, variant) => move(all, at, 1 + 2 * variant, (at + 60) % 150),
 };
 
-/** Three versions, whose edits gather at a few places so that they meet. They are written only when asked for. */
-export function lockFiles({ write }, edits) {
+/** What to edit. The edits gather at two places, so that they meet. */
+export function plans(edits) {
   const isUsual = edits === USUAL_EDITS;
   const rarely = isUsual ? fc.constant(false) : fc.nat(5).map((number) => number === 3);
   const edit = fc.record({
@@ -131,21 +144,23 @@ export function lockFiles({ write }, edits) {
   const first = edit.map((each) => ({ ...each, place: 0, offset: each.kind === 'needNext' ? 0 : 1 }));
   const side = fc.tuple(first, fc.array(edit, { maxLength: 3 })).map((edits) => edits.flat());
   const places = fc.tuple(fc.nat(70), fc.integer({ min: 71, max: 140 }));
-  return fc
-    .noBias(
-      fc.record({
-        places,
-        ours: side,
-        theirs: side,
-        hasComments: rarely,
-        isShuffled: rarely,
-        isWindows: rarely,
-      }),
-    )
-    .map((plan) => ({ ...plan, texts: () => writeVersions(plan, write, edits) }));
+  return fc.noBias(
+    fc.record({
+      places,
+      ours: side,
+      theirs: side,
+      hasComments: rarely,
+      isShuffled: rarely,
+      isWindows: rarely,
+    }),
+  );
 }
 
-function writeVersions({ places, ours, theirs, hasComments, isShuffled, isWindows }, write, edits) {
+export function writeVersions(
+  { places, ours, theirs, hasComments, isShuffled, isWindows },
+  { write },
+  edits,
+) {
   const base = Array.from({ length: COUNT }, (_, at) =>
     packageOf(isShuffled ? (at * 77) % COUNT : at, hasComments),
   );

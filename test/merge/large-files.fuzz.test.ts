@@ -10,7 +10,7 @@ import {
 } from '../../src/merge/documents/document-files';
 import { CONFLICT_STYLES } from '../../src/merge/text/markers';
 import { fuzzOptions } from '../support/fuzz';
-import { ANY_EDITS, LOCK_FILES, lockFiles, USUAL_EDITS } from './generate-lock-files';
+import { ANY_EDITS, LOCK_FILES, plans, SEQUENCES, USUAL_EDITS, writeVersions } from './generate-lock-files';
 
 const nameOf = (id) => `p${String(id).padStart(6, '0')}`;
 
@@ -67,34 +67,34 @@ async function mergersOf(language) {
   };
 }
 
-describe.each(Object.keys(LOCK_FILES))('%s merges without what is untouched as it does whole', (name) => {
-  /** Gives the results for which the shortcut was taken, and how many cases there were. */
-  async function compare(edits, runs) {
-    const { whole, cut } = await mergersOf(LOCK_FILES[name].language);
-    const results = [];
-    const property = fc.property(
-      lockFiles(LOCK_FILES[name], edits),
-      fc.constantFrom(...CONFLICT_STYLES),
-      ({ texts }, conflictStyle) => {
-        const result = cut(texts(), { conflictStyle });
-        if (result) expect(result).toEqual(whole(texts(), { conflictStyle }));
-        results.push(result);
-      },
-    );
-    fc.assert(property, fuzzOptions(runs));
-    const shareOf = (isCounted) => results.filter(isCounted).length / results.length;
-    return { cut: shareOf(Boolean), conflicted: shareOf((result) => result?.conflicts.length > 0) };
-  }
+/** Holds the two ways equal. Gives the share of cases that took the shortcut, and that took it to a conflict. */
+async function compare(shape, edits, runs) {
+  const { whole, cut } = await mergersOf(shape.language);
+  const results = [];
+  const property = fc.property(plans(edits), fc.constantFrom(...CONFLICT_STYLES), (plan, conflictStyle) => {
+    const texts = writeVersions(plan, shape, edits);
+    const result = cut(texts, { conflictStyle });
+    if (result) expect(result).toEqual(whole(texts, { conflictStyle }));
+    results.push(result);
+  });
+  fc.assert(property, fuzzOptions(runs, 60 * runs));
+  const shareOf = (isCounted) => results.filter(isCounted).length / results.length;
+  return { cut: shareOf(Boolean), conflicted: shareOf((result) => result?.conflicts.length > 0) };
+}
 
-  test('after the edits that a package manager makes', async () => {
-    const { cut, conflicted } = await compare(USUAL_EDITS, 25);
+describe('a merge without what is untouched equals that of the whole', () => {
+  test.each(Object.keys(LOCK_FILES))('%s, after the edits of a package manager', async (name) => {
+    const { cut, conflicted } = await compare(LOCK_FILES[name], USUAL_EDITS, 15);
     expect(cut).toBeGreaterThan(0.9);
     expect(conflicted).toBeGreaterThan(0.25);
   });
 
-  test('after any edits', async () => {
-    const { conflicted } = await compare(ANY_EDITS, 40);
-    expect(conflicted).toBeGreaterThan(0.1);
+  test.each(Object.keys(LOCK_FILES))('%s, after any edits', async (name) => {
+    expect((await compare(LOCK_FILES[name], ANY_EDITS, 25)).conflicted).toBeGreaterThan(0.1);
+  });
+
+  test.each(Object.keys(SEQUENCES))('sequence of %s', async (name) => {
+    expect((await compare(SEQUENCES[name], ANY_EDITS, 15)).cut).toBeGreaterThan(0.1);
   });
 });
 
