@@ -186,6 +186,18 @@ const TOML = [
 const JSON_EDITS = [
   ['the comma goes before the comment', '{\n"w": 1 // px\n}', ['set', 'h', 2], '{\n"w": 1, // px\n"h": 2\n}'],
   ['a comment goes with its entry', '{\n"w": 1, // W\n"h": 2 // H\n}', ['remove', 'h'], '{\n"w": 1 // W\n}'],
+  [
+    'a comment after a comma that opens a line stays with the item below',
+    '[1\n  , // two\n  2]',
+    ['insert', [], 1, 5],
+    '[1\n  , 5,\n  // two\n  2]',
+  ],
+  [
+    'and with the key below',
+    '{ "a": 1\n  , // b\n  "b": 2 }',
+    ['set', [], { a: 1, c: 3, b: 2 }],
+    '{ "a": 1\n  , "c": 3,\n  // b\n  "b": 2 }',
+  ],
   ['a comment before a comma leads nothing', '[1\n// c\n, 2, 3]', ['remove', [1]], '[1\n// c\n, 3]'],
   ['the last item', '[7,8]', ['remove', [1]], '[7]'],
   ['the first item', '[ /* a */ 7, /* b */ 8 ]', ['remove', [0]], '[ /* b */ 8 ]'],

@@ -31,8 +31,12 @@ export function insertInList(
   const next = list.children[index];
   if (next) {
     const [start] = next.owned;
-    if (lineStartBefore(text, start) === undefined)
-      return [[start, start, write(undefined) + style.separator]];
+    if (lineStartBefore(text, start) === undefined) {
+      // A comment above an entry, as after a comma that opens a line, would come to trail the new one.
+      const hasCommentAbove = text.slice(start, next.start).includes('\n');
+      const separator = hasCommentAbove ? `,${lineBreak}${indentAt(text, next.start)}` : style.separator;
+      return [[start, start, write(undefined) + separator]];
+    }
     const indent = indentAt(text, start);
     return [[start, start, `${write(indent)},${lineBreak}${indent}`]];
   }
