@@ -42,6 +42,10 @@ export type BuiltInRule = MergeRule & {
   readonly isLocked?: boolean;
   /** Groups of a table's keys that rule each other out, so that the sides may not bring keys of different groups. */
   readonly alternatives?: readonly (readonly string[])[];
+  /** Keys whose values hold for one of the `alternatives` only, so that one side may not change them while the other switches. */
+  readonly tied?: readonly string[];
+  /** Matches what does not tell two keys apart, besides their case. The sides may not add one key in two spellings. */
+  readonly sameInKeys?: RegExp;
 };
 
 export function treatAs(as: Treatment, paths: readonly string[], unless?: RegExp): BuiltInRule[] {

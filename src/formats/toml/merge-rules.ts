@@ -35,9 +35,19 @@ const DEPENDENCIES = [
 /** Where Cargo, Poetry and uv get a dependency. */
 const SOURCES: readonly BuiltInRule[] = [
   ...oneOf(DEPENDENCIES, 'rev', 'branch', 'tag'),
-  ...oneOf(DEPENDENCIES, 'git rev branch tag', 'path', 'url', 'registry', 'index', 'workspace'),
+  ...oneOf(DEPENDENCIES, 'git rev branch tag', 'path', 'url', 'registry', 'index', 'workspace').map(
+    (rule) => ({ ...rule, tied: ['version'] }),
+  ),
   ...oneOf(DEPENDENCIES, 'version default-features', 'workspace'),
 ];
+
+/** Package indexes take `foo-bar`, `Foo_Bar` and `foo.bar` for one name. The same goes for Python's extras and groups. */
+const NAMES: readonly BuiltInRule[] = [
+  ...DEPENDENCIES.map((path) => path.slice(0, -'.*'.length)),
+  'project.optional-dependencies',
+  'dependency-groups',
+  'tool.poetry.extras',
+].map((path) => ({ path, as: 'collection', sameInKeys: /[-_.]+/g }));
 
 const CARGO: readonly BuiltInRule[] = [
   ...['bin', 'example', 'test', 'bench'].map(
@@ -84,4 +94,5 @@ export const tomlMergeRules: readonly BuiltInRule[] = [
   ...PYTHON,
   ...GRADLE_CATALOG,
   ...COMMON_RULES,
+  ...NAMES,
 ];

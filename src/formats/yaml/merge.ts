@@ -4,7 +4,7 @@ import type { MergeTraits } from '../merge-traits';
 import { isStream, locate, nodesOf, propertiesIn, textBlockEnds, wrapperOf } from './merge-bounds';
 import { yamlMergeRules } from './merge-rules';
 import { ALIAS, PAIR, PLAIN, TAG } from './nodes';
-import { findMissingSnapshots } from './pnpm-lock';
+import { findBrokenReferences } from './references';
 
 /** Plain text that YAML 1.1, which many programs still read, takes for a boolean, a number or a date. */
 const TYPED_IN_OLDER_YAML = /^(?:y|n|yes|no|on|off|[-+]?\d+(?:[_:]\d+)+(?:\.\d*)?|\d{4}-\d\d-\d\d.*)$/i;
@@ -48,7 +48,7 @@ export const yamlMerge: MergeTraits = {
     return { defined: names('anchor'), used: names('alias') };
   },
   inherits: ({ children }) => children.some(({ key }) => key[0] === '<<'),
-  brokenReferences: (text, read) => (text.startsWith('lockfileVersion:') ? findMissingSnapshots(read()) : []),
+  brokenReferences: findBrokenReferences,
   annotationsIn: (root) =>
     root
       .descendantsOfType(['yaml_directive', 'tag_directive', 'anchor', 'tag'])

@@ -31,6 +31,8 @@ const SORTED_SET_LENGTH = 8;
 /** The name in `serde 1.0`, `requests[socks]>=2`, `left-pad@1` or `KEY=value`. */
 const NAME_BEFORE_VERSION = /^@?[\w./-]+(?=\s*[<>=~!^@(;[]| \d)/;
 
+const BETWEEN_WORDS = /(?<=[a-z\d])[-_.]+(?=[a-z\d])/g;
+
 /** The identity that a rule gives or the items show; undefined if they are only a sequence. */
 export function findIdentity(lists: Three<readonly Member[]>, rules: readonly Rule[]): Identity | undefined {
   let isSet = false;
@@ -63,12 +65,12 @@ function isOtherScalar(item: Member): boolean {
 
 /**
  * What an item of a sequence is a version of: its identifying key, or the name in its text, or just itself.
- * Package indexes take `Foo_Bar` and `foo-bar` for one name.
+ * Package indexes take `Foo_Bar`, `foo.bar` and `foo-bar` for one name.
  */
 export function familyOf(item: Member): Name {
   const text = stringIn(item);
   if (text !== undefined)
-    return `"${(NAME_BEFORE_VERSION.exec(text)?.[0] ?? text).toLowerCase().replaceAll('_', '-')}`;
+    return `"${(NAME_BEFORE_VERSION.exec(text)?.[0] ?? text).toLowerCase().replace(BETWEEN_WORDS, '-')}`;
   return ownIdentity(item) ?? item.fingerprint;
 }
 

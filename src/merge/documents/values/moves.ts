@@ -1,11 +1,15 @@
 import { BASE, mapThree, otherSide, SIDES, type Side, VERSIONS, winner } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
 import { familyOf, stringIn } from './identity';
-import { groupBy, type Lists, type Match, membersAt, putInDispute } from './match';
+import { groupBy, type Lists, type Match, membersAt, presence, putInDispute } from './match';
 import { likeliestPartners } from './pair-items';
 
 /** Each round of widening a conflict can uncover another move. After this many, it takes in every edit. */
 const MAX_ROUNDS = 8;
+
+const FLAG = /^--?[a-z]/i;
+/** The `presence` of an item that one side added, and of one that only the other side deleted. */
+const ADDED_BESIDE_DELETED = ['-o- bo-', '--t b-t'];
 
 /**
  * In a sequence, a move looks like a deletion and an addition far apart, which must stand or fall together. With
@@ -19,6 +23,7 @@ export function disputeMoves(
 ): void {
   disputeMiscounts(lists, edited);
   for (const side of SIDES) disputeEditedMoves(lists, edited, side);
+  disputeLostNeighbours(lists, matches);
   let rounds = 0;
   do for (const side of SIDES) disputeRuns(lists, matches, side);
   while (disputeHalfMoves(lists, edited) && ++rounds < MAX_ROUNDS);
@@ -70,6 +75,15 @@ function disputeEditedMoves(lists: Lists, edited: readonly Match[], side: Side):
   partners.forEach((partner, at) => {
     if (partner >= 0) disputeTogether([lost[at], added[partner]]);
   });
+}
+
+/** On a command line, a word's meaning depends on its neighbours. One that a side adds may not lose one to the other side. */
+function disputeLostNeighbours(lists: Lists, matches: readonly Match[]): void {
+  if (!lists[BASE].some((item) => FLAG.test(stringIn(item) ?? ''))) return;
+  for (let at = 1; at < matches.length; at++) {
+    const pair = [matches[at - 1], matches[at]];
+    if (ADDED_BESIDE_DELETED.includes(pair.map(presence).sort().join(' '))) disputeTogether(pair);
+  }
 }
 
 /** Scalars that a side added or removed in a row, such as a flag and its value, stand or fall together. */

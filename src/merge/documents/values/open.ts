@@ -3,6 +3,7 @@ import type { Treatment } from '../../../formats/merge-rule';
 import { IDENTIFYING_KEYS } from '../../../formats/signature';
 import { BASE, mapThree, otherSide, SIDES } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
+import { changesTiedKey, mixesAlternatives } from './alternatives';
 import { findIdentity, ownIdentity } from './identity';
 import { mergeKeyOrder } from './key-order';
 import { groupBy, type Lists, type Match, membersAt } from './match';
@@ -10,7 +11,7 @@ import { matchByIdentity, orderByIdentity } from './match-by-identity';
 import { matchInSequence } from './match-in-sequence';
 import { type Clash, type ClashKind, MergedValue, valuesByKey } from './merged-value';
 import { findDisplaced, findRenames, type Rename } from './renames';
-import { disputeReplacements } from './replacements';
+import { disputeReplacements, disputeRespellings } from './replacements';
 import type { Rule } from './rules';
 
 const TABLE_TREATMENTS: readonly (Treatment | undefined)[] = ['collection', 'record', 'ordered'];
@@ -31,7 +32,10 @@ export function openTable(
     const sharesKey = found.some(({ versions }) => SIDES.every((side) => versions[side]));
     if (sharesKey || treatment === 'record') return refuse(table, 'value');
   }
-  if (rules[0]?.isBuiltIn && rules.some((rule) => mixesAlternatives(found, rule)))
+  if (
+    rules[0]?.isBuiltIn &&
+    rules.some((rule) => mixesAlternatives(found, rule) || changesTiedKey(found, rule))
+  )
     return refuse(table, 'value');
   const [entries] = settleRenames([found], [], isLenient);
   disputeReplacements(
@@ -40,6 +44,7 @@ export function openTable(
     false,
     () => table.omitted?.keys ?? [],
   );
+  for (const { sameInKeys } of rules) if (sameInKeys) disputeRespellings(entries, sameInKeys);
   table.isOrdered = treatment === 'ordered';
   const ordered = table.isOrdered ? mergeKeyOrder(table, entries) : entries;
   if (!ordered) return refuse(table, 'order');
@@ -58,6 +63,8 @@ export function openArray(
   const isUnited = identity !== undefined && (identity.isDeclared || !array.parent);
   if (!isUnited && !array.versions[BASE] && wasChangedTwice(array)) return refuse(array, 'value');
   if (!identity) {
+    // Items without names do not stand alone, so new ones do not outlive the rest of their array.
+    if (SIDES.some((side) => !array.versions[side])) return refuse(array, 'deleted');
     const items = itemValues(array, lists, matchInSequence(lists, isLenient));
     disputeDisplaced(
       items.filter(({ versions }) => versions.every((item) => !item || ownIdentity(item))),
@@ -101,18 +108,6 @@ function wasChangedTwice({ versions: [base, ours, theirs] }: MergedValue): boole
 
 function wasAddedTwice(value: MergedValue): boolean {
   return value.parent !== undefined && !value.versions[BASE] && wasChangedTwice(value);
-}
-
-/** Whether each side brings a key that the other lacks, and the two rule each other out. */
-function mixesAlternatives(entries: readonly MergedValue[], { alternatives }: Rule): boolean {
-  if (!alternatives) return false;
-  const [ours, theirs] = SIDES.map((side) =>
-    entries
-      .filter(({ versions }) => versions[side] && !versions[otherSide(side)])
-      .filter(({ versions }) => !haveSameValue(versions[BASE], versions[side]))
-      .flatMap(({ step }) => alternatives.filter((keys) => keys.includes(step as string))),
-  );
-  return ours.some((group) => theirs.some((other) => other !== group));
 }
 
 function refuse(value: MergedValue, kind: ClashKind): MergedValue[] {

@@ -57,6 +57,13 @@ export function disputeReplacements(
   }
 }
 
+/** Keys that the sides added in two spellings of one name. `sameInKeys` matches what does not tell names apart. */
+export function disputeRespellings(entries: readonly MergedValue[], sameInKeys: RegExp): void {
+  const added = entries.filter((value) => !value.versions[BASE] && !isOnBothSides(value));
+  for (const group of groupBy(added, ({ step }) => `${step}`.toLowerCase().replace(sameInKeys, '-')).values())
+    if (SIDES.every((side) => group.some(({ versions }) => versions[side]))) dispute(group, 'renamed');
+}
+
 function isOnBothSides({ versions }: MergedValue): boolean {
   return SIDES.every((side) => versions[side]);
 }
