@@ -2,10 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseDocument } from '../../src/entries/formats';
 import { merge } from '../../src/entries/merge';
-import { LARGE_FILE_LENGTH, mergeWithoutUntouched } from '../../src/merge/documents/large-files';
-import { mergeDocuments } from '../../src/merge/documents/merge-documents';
-import { compileRules } from '../../src/merge/documents/values/rules';
+import {
+  LARGE_FILE_LENGTH,
+  mergeByStructure,
+  mergeLarge,
+  parseAll,
+} from '../../src/merge/documents/document-files';
+import { CONFLICT_STYLES } from '../../src/merge/text/markers';
 import { fuzzOptions } from '../support/fuzz';
+import { ANY_EDITS, LOCK_FILES, plans, SEQUENCES, USUAL_EDITS, writeVersions } from './generate-lock-files';
 
 const nameOf = (id) => `p${String(id).padStart(6, '0')}`;
 
@@ -49,6 +54,50 @@ function versionsOf(language, all, edits) {
   return { texts: [by(), by(1), by(2)], expected: by(1, 2) };
 }
 
+/** The merge of whole files, and that for large ones with its threshold lowered. */
+async function mergersOf(language) {
+  const document = await parseDocument('', { language });
+  const parse = (text) => document.withText(text);
+  return {
+    whole(texts, options = {}) {
+      const documents = parseAll(texts, parse);
+      return typeof documents === 'string' ? documents : mergeByStructure(documents, options);
+    },
+    cut: (texts, options = {}) => mergeLarge(texts, parse, options, 4000),
+  };
+}
+
+/** Holds the two ways equal. Gives the share of cases that took the shortcut, and that took it to a conflict. */
+async function compare(shape, edits, runs) {
+  const { whole, cut } = await mergersOf(shape.language);
+  const results = [];
+  const property = fc.property(plans(edits), fc.constantFrom(...CONFLICT_STYLES), (plan, conflictStyle) => {
+    const texts = writeVersions(plan, shape, edits);
+    const result = cut(texts, { conflictStyle });
+    if (result) expect(result).toEqual(whole(texts, { conflictStyle }));
+    results.push(result);
+  });
+  fc.assert(property, fuzzOptions(runs, 60 * runs));
+  const shareOf = (isCounted) => results.filter(isCounted).length / results.length;
+  return { cut: shareOf(Boolean), conflicted: shareOf((result) => result?.conflicts.length > 0) };
+}
+
+describe('a merge without what is untouched equals that of the whole', () => {
+  test.each(Object.keys(LOCK_FILES))('%s, after the edits of a package manager', async (name) => {
+    const { cut, conflicted } = await compare(LOCK_FILES[name], USUAL_EDITS, 15);
+    expect(cut).toBeGreaterThan(0.9);
+    expect(conflicted).toBeGreaterThan(0.25);
+  });
+
+  test.each(Object.keys(LOCK_FILES))('%s, after any edits', async (name) => {
+    expect((await compare(LOCK_FILES[name], ANY_EDITS, 25)).conflicted).toBeGreaterThan(0.1);
+  });
+
+  test.each(Object.keys(SEQUENCES))('sequence of %s', async (name) => {
+    expect((await compare(SEQUENCES[name], ANY_EDITS, 15)).cut).toBeGreaterThan(0.1);
+  });
+});
+
 describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
   const place = fc.integer({ min: 1, max: 12 }).map((tenth) => 20 * tenth);
   const edit = fc.oneof(
@@ -57,14 +106,11 @@ describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
   );
 
   test('gets the edits of both sides, whether it is merged whole or without what is untouched', async () => {
-    const document = await parseDocument('', { language });
-    const parse = (text) => document.withText(text);
-    const rules = compileRules([], document.format.merge.rules);
-    const mergeTexts = (texts) => mergeDocuments(texts.map(parse), rules, {});
+    const { whole, cut } = await mergersOf(language);
     const property = fc.property(fc.array(edit, { minLength: 2, maxLength: 8 }), (edits) => {
       const { texts, expected } = versionsOf(language, packages(260), edits);
-      expect(mergeTexts(texts)).toEqual({ text: expected, conflicts: [] });
-      expect(mergeWithoutUntouched(texts, parse, [], mergeTexts)).toEqual({ text: expected, conflicts: [] });
+      expect(whole(texts)).toEqual({ text: expected, conflicts: [] });
+      expect(cut(texts)).toEqual({ text: expected, conflicts: [] });
     });
     fc.assert(property, fuzzOptions(8));
   });

@@ -1,6 +1,9 @@
 import type { Node } from '../../../tree/node';
 import { firstIndexWhere } from '../../../tree/search';
-import { skipSpace, skipSpaceBack, wordingByLine } from './space';
+import { skipSpace, skipSpaceBack, wording, wordingByLine } from './space';
+
+/** This much of a line is enough to know it by. */
+const PLACE_LENGTH = 200;
 
 /** Comments of one text, in order, to be looked up by position. */
 export class CommentList {
@@ -32,11 +35,19 @@ export class CommentList {
     return wordingByLine(text).every((line) => this.lines.has(line));
   }
 
-  /** Those with a line that the others lack. */
+  /** Those with a line that the others lack, or have less often and not at that place. */
   notIn(others: CommentList): CommentList {
+    let knownPlaces: Set<string> | undefined;
+    const isAnotherCopy = (comment: Node): boolean => {
+      const hasGrown = (line: string): boolean =>
+        Number(this.lines.get(line)) > Number(others.lines.get(line));
+      if (!wordingByLine(comment.text).some(hasGrown)) return false;
+      knownPlaces ??= new Set(others.all.map((each) => others.#placeOf(each)));
+      return !knownPlaces.has(this.#placeOf(comment));
+    };
     return new CommentList(
       this.#text,
-      this.all.filter((comment) => !others.hasLinesOf(comment.text)),
+      this.all.filter((comment) => !others.hasLinesOf(comment.text) || isAnotherCopy(comment)),
     );
   }
 
@@ -79,6 +90,16 @@ export class CommentList {
     for (let last = this.#firstFrom(at) - 1; all[last]?.endIndex >= at; last--)
       at = skipSpaceBack(this.#text, all[last].startIndex);
     return at;
+  }
+
+  /** A comment's words, with those of the line that it ends or, if it has its own, of the line that it is above. */
+  #placeOf({ text, startIndex, endIndex }: Node): string {
+    const before = this.#text.slice(Math.max(0, startIndex - PLACE_LENGTH), startIndex);
+    const next = skipSpace(this.#text, endIndex);
+    const line =
+      before.slice(before.lastIndexOf('\n') + 1).trim() ||
+      this.#text.slice(next, next + PLACE_LENGTH).split('\n', 1)[0];
+    return `${wording(text)}\n${wording(line)}`;
   }
 
   #firstFrom(index: number): number {
