@@ -5,7 +5,7 @@ import { analyseFirstSets } from '../passes/first-sets';
 import { foldLeftRecursion } from '../passes/fold-left-recursion';
 import { inlineProcedures } from '../passes/inline-procedures';
 import { translatePatterns } from '../passes/translate-patterns';
-import { cyclicGroups, leastFixpoint, postOrder } from '../program/graph';
+import { leastFixpoint, postOrder } from '../program/graph';
 import type { Entry, Routine } from '../program/program';
 import {
   callsIn,
@@ -30,7 +30,9 @@ export function compileCode({ procedures: lowered }: Program, entry: Entry, with
   const translated = foldLeftRecursion(translatePatterns(dropErrorHandling(lowered)));
   const procedures = inlineProcedures(cacheBlankRuns(translated), rootsOf([entry]), {
     guests: turns,
-    largestCopied: 60,
+    // Each branch that a text is the first to take makes the JIT compile its function again, so they are kept small.
+    largestCopied: 20,
+    largestMoved: 40,
     keepsRules: false,
   });
   const calls = procedures.map(({ body }) => callsIn(body));
@@ -53,6 +55,7 @@ export function optimiseForInterpreter({ procedures: lowered, entries }: Program
   const roots = rootsOf(entries);
   const procedures = inlineProcedures(translatePatterns(lowered), roots, {
     largestCopied: 4,
+    largestMoved: 300,
     keepsRules: true,
   });
   const used = new Set(postOrder(roots, (id) => callsIn(procedures[id].body)));
@@ -100,9 +103,10 @@ function findNodeMakers(procedures: readonly Procedure[]): (op: Op) => boolean {
 
 const MOST_UNTRACKED_CALLS = 32;
 
-/** The procedures worth remembering: those that recurse, or that fan out into many calls. */
+/** The procedures worth remembering: those that a cycle comes back to, or that fan out into many calls. */
 function findCostly(calleesFirst: readonly number[], calls: readonly (readonly number[])[]): Set<number> {
-  const costly = new Set(cyclicGroups(calleesFirst, (id) => calls[id]).flat());
+  const places = new Map(calleesFirst.map((id, at) => [id, at]));
+  const costly = new Set(calleesFirst.flatMap((id, at) => calls[id].filter((callee) => (places.get(callee) as number) >= at)));
   const fanOut = new Map<number, number>();
   for (const id of calleesFirst) {
     const count = calls[id].reduce((sum, callee) => sum + 1 + (fanOut.get(callee) ?? 0), 0);
