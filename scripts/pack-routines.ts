@@ -28,8 +28,11 @@ function shortFormOf(op: Op): string | undefined {
   switch (op.kind) {
     case 'literal':
       return withWord('l', op.text);
-    case 'set':
-      return withWord('s', String.fromCodePoint(...op.set.flat()));
+    case 'set': {
+      const bounds = String.fromCodePoint(...op.set.flat());
+      // Two surrogates in a row would read back as one bound.
+      return [...bounds].length === 2 * op.set.length ? withWord('s', bounds) : undefined;
+    }
     case 'sequence':
       return `e${op.items.map(packOp).join('')})`;
     case 'choice':
@@ -62,9 +65,8 @@ function shortFormOf(op: Op): string | undefined {
   }
 }
 
-/** Gives nothing for a word that would not read back: one with the terminator, or with surrogates that might pair up. */
 function withWord(code: string, word: string, body?: Op): string | undefined {
-  if (word.includes(WORD_END) || /\p{Cs}/u.test(word)) return undefined;
+  if (word.includes(WORD_END)) return undefined;
   return code + word + WORD_END + (body ? packOp(body) : '');
 }
 

@@ -17,7 +17,7 @@ const awkward = grammar({
     marks: seq(')', '\x01', 'a\x01b', '{"body":null}'),
     // biome-ignore lint/suspicious/noControlCharactersInRegex: this one ends a word in the packed notation
     sets: seq(/[\x01-\x05]/, /[\ud800-\udfff]/u, /[\u{10000}-\u{10ffff}]/u),
-    rare: seq(except(/\w+/, 'if'), withMessage('Say )', times('x', 2, 5)), /(?<=x)\1(y)/i),
+    rare: seq(except(/\w+/, 'if'), withMessage('Say )', times('x', 2, 5)), /(?<=x)y/i),
   },
 });
 
