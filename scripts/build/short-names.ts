@@ -10,7 +10,7 @@ export const SHORTENED_NAMES = `
   isReordered make membersOf mentions nodeCount outline owned pointAt put role saved slotAt step style
   syntax textOf toValue valueId writerNear written
 
-  Editor ParseContext above addLeaf addProblem adopt advanceOptional allowance along appendTable archiveFrom
+  Editor ParseContext above addLeaf addProblem advanceOptional allowance along appendTable archiveFrom
   born boundary byKind checkDepth checkText childByField childrenOf closeNode comments commit complain
   countedType defaultRecovery define dissolve dots dropped editCount entry entryAround errors expands
   explain fast fastEngine fault fieldName finish firstValue flatten follow forget forgives gap hasEntryAfter
