@@ -52,7 +52,7 @@
 ; Functions that are exported or put on a prototype by assignment.
 (program
   (expression_statement
-    (assignment_expression left: (member_expression) @key right: [(function_expression) (arrow_function)])) @unordered @repeatable)
+    (assignment_expression left: (member_expression) @key right: [(function_expression) (arrow_function)])) @unordered)
 
 (import_statement (import_clause (identifier) @definition))
 (import_statement (import_clause (namespace_import (identifier) @definition)))

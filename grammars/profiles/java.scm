@@ -17,7 +17,7 @@
 (enum_constant name: (_) @key) @member
 (local_variable_declaration declarator: (_ name: (_) @key) (#set! label "")) @member
 (element_value_pair key: (_) @key (#set! separator ",") (#set! label "")) @unordered
-(modifiers [(marker_annotation name: (_) @key) (annotation name: (_) @key)] @unordered @repeatable (#set! label ""))
+(modifiers [(marker_annotation name: (_) @key) (annotation name: (_) @key)] @unordered (#set! label ""))
 (modifiers ["public" "protected" "private"] @member (#set! key "access") (#set! label ""))
 ([(throws (_) @key @unordered) (type_list (_) @key @unordered)] (#set! separator ",") (#set! label ""))
 

@@ -4,15 +4,14 @@
 
 (method name: (_) @key) @unordered
 (singleton_method object: (_) @signature name: (_) @key) @unordered
-; A class or module may be opened again.
-(class name: (_) @key (#set! label "class")) @unordered @repeatable
-(module name: (_) @key (#set! label "module")) @unordered @repeatable
+(class name: (_) @key (#set! label "class")) @unordered
+(module name: (_) @key (#set! label "module")) @unordered
 (assignment left: (constant) @key) @unordered
 (pair key: (_) @key (#set! separator ",")) @unordered
 (when pattern: (_) @key (#set! label "")) @member
 
-((call !receiver method: (identifier) @_method arguments: (argument_list . (_) @key)) @unordered @repeatable
-  (#any-of? @_method "attr_reader" "attr_writer" "attr_accessor" "gem" "let" "autoload"))
+((call !receiver method: (identifier) @signature arguments: (argument_list . (_) @key)) @unordered
+  (#any-of? @signature "attr_reader" "attr_writer" "attr_accessor" "gem" "let" "autoload"))
 ((call !receiver method: (identifier) @_method arguments: (argument_list (simple_symbol) @key @unordered))
   (#any-of? @_method "attr_reader" "attr_writer" "attr_accessor")
   (#set! separator ",")

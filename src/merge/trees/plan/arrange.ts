@@ -102,6 +102,7 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   const losesLine =
     first.from < first.to && !inserts(first) && list.trees[BASE].startsLine(list.node(last, BASE));
   if (losesLine && growth(second) > 0 && !list.trees[BASE].isUnordered(list.node(last, BASE))) return false;
+  if (pair.some((edit, at) => emptiesBlock(list, edit) && growth(pair[1 - at]) > 0)) return false;
   // Once an argument has a keyword, or a parameter a default, those after it need one too.
   const [changed, following] = [list.inserted(first).at(-1), list.inserted(second)[0]];
   if (first.from < first.to && changed && following) {
@@ -123,6 +124,18 @@ function goTogether(list: Siblings, first: Edit, second: Edit): boolean {
   const wraps = (edit: Edit): boolean =>
     wrapsItems(list, edit, true) && list.trees[BASE].startsLine(list.items[BASE][edit.from].node);
   return !pair.some((edit, at) => growth(edit) > 0 && wraps(pair[1 - at]));
+}
+
+/** Whether the edit removes the last statements of a block. That can change its meaning, as when a `case` falls through. */
+function emptiesBlock(list: Siblings, edit: Edit): boolean {
+  const isStatement = (version: Version, node: number): boolean => {
+    const tree = list.trees[version];
+    return tree.isNamed(node) && !tree.isComment(node) && tree.startsLine(node) && !tree.isUnordered(node);
+  };
+  return (
+    list.removed(edit).some((entry) => isStatement(BASE, list.node(entry, BASE))) &&
+    !list.items[edit.side].some(({ node }) => isStatement(edit.side, node))
+  );
 }
 
 /** Whether the edit only adds a comment at the end of a line, such as the line that opens a block. */
