@@ -98,6 +98,34 @@ describe('a merge without what is untouched equals that of the whole', () => {
   });
 });
 
+describe('a long table', () => {
+  const base = Array.from({ length: 600 }, (_, at) => `key${at} = "value ${at}"\n`).join('');
+  const edit = (text, at, lines) => text.replace(`key${at} = "value ${at}"\n`, lines);
+  const [ours, theirs] = [1, 2].map((side) => edit(base, 100, `key100 = ${side}\n`));
+
+  test.each([
+    ['repeats a key of a cut', `${theirs}key300 = 0\n`],
+    ['puts a header above a cut', edit(theirs, 200, '[table]\n')],
+    ['puts a cut in a string', `${edit(theirs, 200, "text = '''\n")}'''\n`],
+  ])('is merged whole if a side %s', async (_, other) => {
+    const { cut } = await mergersOf('toml');
+    expect(cut([base, ours, theirs]).conflicts).toMatchObject([{ path: ['key100'], line: 101 }]);
+    expect(cut([base, ours, other])).toBeUndefined();
+  });
+
+  test.each([
+    ['no other key', 'value 300', 1],
+    ['a key in a cut', 'value 100', 0],
+  ])('has a rename against a deletion unless the value is common: %s has it', async (_, value, count) => {
+    const { whole, cut } = await mergersOf('toml');
+    const old = edit(base, 300, `key300 = "${value}"\n`);
+    const deleted = edit(old, 100, '');
+    const texts = [old, deleted, `${deleted}other = "value 100"\n`];
+    expect(cut(texts)).toEqual(whole(texts));
+    expect(cut(texts).conflicts).toHaveLength(count);
+  });
+});
+
 describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
   const place = fc.integer({ min: 1, max: 12 }).map((tenth) => 20 * tenth);
   const edit = fc.oneof(

@@ -65,7 +65,7 @@ export function matchesAlike(list: CutList, rules: Rules): boolean {
   );
 }
 
-function partsOf(item: Value, keys: readonly string[]): (Value | undefined)[] {
+function nameParts(item: Value, keys: readonly string[]): (Value | undefined)[] {
   return keys.map((key) => memberOf(item, key) ?? valueAt(item, key.split('.')));
 }
 
@@ -74,11 +74,11 @@ function hasOwnNames({ versions, path, cuts }: CutList, keys: readonly string[])
   const nameOf = (parts: readonly unknown[]): string =>
     JSON.stringify(parts, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
   const left = versions.flatMap(({ source }) => valueAt(source.document.toJS(), path) as Value[]);
-  const names = new Set(left.map((item) => nameOf(partsOf(item, keys))));
+  const names = new Set(left.map((item) => nameOf(nameParts(item, keys))));
   return cuts
     .flatMap(({ values }) => values)
     .every((item) => {
-      const parts = partsOf(item, keys);
+      const parts = nameParts(item, keys);
       const { size } = names;
       return parts[0] !== undefined && names.add(nameOf(parts)).size > size;
     });
@@ -95,7 +95,7 @@ function movesPastCut(list: CutList, lists: Lists, identity: Identity): boolean 
 /** What both sides add at one place is sorted if the list is. */
 function looksSortedAlike(list: CutList, { keys, label }: Identity): boolean {
   const labelOf = (item: Value): string =>
-    partsOf(item, keys)
+    nameParts(item, keys)
       .map((part) => `${firstScalar(part) ?? ''}`)
       .join(' ');
   const omittedLabels = new Map(list.cuts.map((cut) => [cut, cut.values.map(labelOf)]));
