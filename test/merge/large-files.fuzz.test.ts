@@ -93,6 +93,17 @@ describe('a merge without what is untouched equals that of the whole', () => {
     expect((await compare(LOCK_FILES[name], ANY_EDITS, 25)).conflicted).toBeGreaterThan(0.1);
   });
 
+  test('a block of a sequence that moved past a cut is not taken for its margins moving', async () => {
+    const edit = (kind, variant) => ({ kind, variant, place: 0, offset: 0 });
+    const plan = {
+      places: [0],
+      ours: [edit('moveFar', 3), edit('moveFar', 3)],
+      theirs: [edit('addVersion', 0)],
+    };
+    const { cut } = await mergersOf('json');
+    expect(cut(writeVersions(plan, LOCK_FILES['composer.lock'], ANY_EDITS))).toBeUndefined();
+  });
+
   test.each(Object.keys(SEQUENCES))('sequence of %s', async (name) => {
     expect((await compare(SEQUENCES[name], ANY_EDITS, 15)).cut).toBeGreaterThan(0.1);
   });

@@ -32,7 +32,8 @@ export interface Conflicted extends Disputed {
   readonly root: MergedValue;
 }
 
-export function readVersions(documents: Three<Document>, rules: Rules, symbols = new Symbols()): Versions {
+export function readVersions(documents: Three<Document>, rules: Rules): Versions {
+  const symbols = new Symbols();
   const base = new Source(documents[BASE], symbols);
   const sources = mapThree(documents, (each, version) =>
     version === BASE ? base : new Source(each, symbols, base),

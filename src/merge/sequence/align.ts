@@ -31,12 +31,6 @@ export class Symbols {
     this.#numbers.set(text, this.#numbers.size);
     return this.#numbers.size - 1;
   }
-
-  /** Symbols that agree with these on the strings known so far, and add nothing to them. */
-  scratch(): Pick<Symbols, 'of'> {
-    const added = new Symbols();
-    return { of: (text) => this.#numbers.get(text) ?? -1 - added.of(text) };
-  }
 }
 
 /**

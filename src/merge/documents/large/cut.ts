@@ -18,28 +18,19 @@ export interface Cut {
   readonly after: string;
 }
 
-/** A version without some of the cuts. */
-export interface Excerpt {
-  readonly text: string;
-  /** For each cut, where the entry after it starts. */
-  readonly places: readonly number[];
-}
-
-/** The `spared` cuts stay in. */
+/** A version without the cuts, and where each was. */
 export function cutOut(
   text: string,
   version: Version,
   cuts: readonly Cut[],
-  spared?: ReadonlySet<Cut>,
-): Excerpt {
+): { text: string; places: number[] } {
   const parts: string[] = [];
   let [from, length] = [0, 0];
   const places = cuts.map((cut) => {
-    const [start, end] = [cut.starts[version], cut.starts[version] + cut.text.length];
-    const part = text.slice(from, spared?.has(cut) ? end : start);
-    parts.push(part);
-    from = end;
-    length += part.length;
+    const start = cut.starts[version];
+    parts.push(text.slice(from, start));
+    length += start - from;
+    from = start + cut.text.length;
     return length;
   });
   return { text: [...parts, text.slice(from)].join(''), places };

@@ -12,7 +12,7 @@ import type { Cut } from './cut';
 const MARGIN = 2;
 const FEWEST_CUT = 8;
 
-/** The cuts, in the order of the text. None is much longer than `largeLength`, so that each is cheap to parse. */
+/** The cuts, in the order of the text. `largeLength` is that of a large file. */
 export function findCuts(
   base: Document,
   shared: Three<readonly SharedStretch[]>,
@@ -34,10 +34,7 @@ export function findCuts(
       const { start } = entries[first];
       const stretches = mapThree(shared, (each) => stretchAt(each, start));
       const end = Math.min(stretches[OURS].end, stretches[THEIRS].end);
-      const canGrow = (): boolean =>
-        entries[last].start < start + largeLength || last - first < FEWEST_CUT + 2 * MARGIN;
-      while (entries[last + 1]?.start < end && canGrow() && areAlike(entries[last], entries[last + 1]))
-        last++;
+      while (entries[last + 1]?.start < end && areAlike(entries[last], entries[last + 1])) last++;
       // Only the start of the last one is known to be untouched.
       const [from, to] = [first + MARGIN, last - MARGIN];
       const canCut = to - from >= FEWEST_CUT;

@@ -1,12 +1,13 @@
 import type { Document } from '../../../formats/document';
 import type { MergedText } from '../../result';
-import { Symbols } from '../../sequence/align';
+
 import { BASE, mapThree, type Three } from '../../sides';
 import type { MarkerOptions } from '../../text/markers';
 import type { Region } from '../../text/regions';
 import { type SharedStretch, sharedStretches } from '../../text/shared-stretches';
 import { markConflicts } from '../mark-conflicts';
 import { attemptMerge, type Conflicted, readVersions, type Versions } from '../merge-documents';
+import { CommentList } from '../model/comments';
 import { traitsOf } from '../model/documents';
 import { memberAtPath, rootOf } from '../model/member';
 import { Source } from '../model/source';
@@ -16,7 +17,7 @@ import { compileRules, type MergeRule } from '../values/rules';
 import { type Cut, cutOut, findPlaces, putBack } from './cut';
 import { CutList, type Indexes, indexesAt, wholeValue } from './cut-list';
 import { findCuts } from './find-cuts';
-import { commentsIn, omittedFrom } from './omit';
+
 import { editsNearRepeatedComment, isDisputed, matchesAlike, repeatsKey } from './same-course';
 import { wholePathFinder } from './whole-paths';
 
@@ -86,22 +87,19 @@ function readExcerpts(
   const documents = parseExcerpts(mapThree(left, ({ text }) => text));
   if (!documents) return undefined;
 
-  const symbols = new Symbols();
   const rules = compileRules(options.rules, traitsOf(documents[BASE]).rules);
-  const versions = readVersions(documents, rules, symbols);
+  const versions = readVersions(documents, rules);
   if (editsNearRepeatedComment(versions.sources, comments)) return undefined;
   const [base, ours, theirs] = mapThree(versions.roots, (root, at) => indexesAt(root, cuts, left[at].places));
   if (!base || !ours || !theirs) return undefined;
   const indexes: Three<Indexes> = [base, ours, theirs];
   const lists = CutList.allOf(cuts, versions.roots, indexes);
   if (lists.some((list) => repeatsKey(list) || !matchesAlike(list, rules))) return undefined;
-  for (const list of lists)
-    list.versions[BASE].omitted = omittedFrom(list, {
-      text: texts[BASE],
-      cuts,
-      symbols,
-      batchLength: largeLength,
-    });
+  for (const { versions, cuts } of lists)
+    versions[BASE].omitted = {
+      values: cuts.flatMap(({ values }) => values),
+      keys: cuts.flatMap(({ keys }) => keys),
+    };
   return { ...versions, cuts, lists, indexes };
 }
 
@@ -112,7 +110,9 @@ function readBase(
   largeLength: number,
 ): { cuts: Cut[]; comments: ReadonlyMap<string, number> } {
   const cuts = findCuts(base, shared, largeLength);
-  return { cuts, comments: commentsIn(cuts, base) };
+  const all = new CommentList(base.text, base.comments);
+  const omitted = cuts.flatMap(({ starts, text }) => all.between(starts[BASE], starts[BASE] + text.length));
+  return { cuts, comments: new CommentList(base.text, omitted).lines };
 }
 
 /** Puts the cuts back. `document` is what keeping ours gives, and must have a place for each in the right list. */

@@ -1,12 +1,12 @@
 // Checks that the merge of what was left took the course that a merge of the whole files would have taken.
-import { isContainer, memberOf, type Value, valueAt } from '../../../formats/value';
+import { type Value, valueAt } from '../../../formats/value';
 import { looksSorted } from '../../sequence/merge-order';
 import { BASE, mapThree, OURS, SIDES, type Three, VERSIONS } from '../../sides';
 import { haveSameText } from '../model/member';
 import type { Source } from '../model/source';
 import { wordingByLine } from '../model/space';
-import { findIdentity, type Identity } from '../values/identity';
-import type { Lists } from '../values/match';
+import { findIdentity, type Identity, labelOfValue, nameInValue } from '../values/identity';
+import { groupBy, type Lists } from '../values/match';
 import { matchByIdentity } from '../values/match-by-identity';
 import type { MergedValue } from '../values/merged-value';
 import type { Rules } from '../values/rules';
@@ -57,7 +57,7 @@ export function matchesAlike(list: CutList, rules: Rules): boolean {
   const lists = mapThree(versions, ({ items }) => items);
   const identity = findIdentity(lists, path.reduce((each, step) => each.into(step), rules).matches);
   // More items would not give them an identity.
-  if (!identity) return true;
+  if (!identity) return !movesUnnamedPastCut(list, lists);
   return (
     hasOwnNames(list, identity.keys) &&
     !movesPastCut(list, lists, identity) &&
@@ -65,20 +65,16 @@ export function matchesAlike(list: CutList, rules: Rules): boolean {
   );
 }
 
-function nameParts(item: Value, keys: readonly string[]): (Value | undefined)[] {
-  return keys.map((key) => memberOf(item, key) ?? valueAt(item, key.split('.')));
-}
-
 /** Whether each omitted item has a name that no other item has, in any version. */
 function hasOwnNames({ versions, path, cuts }: CutList, keys: readonly string[]): boolean {
   const nameOf = (parts: readonly unknown[]): string =>
     JSON.stringify(parts, (_, part) => (typeof part === 'bigint' ? `${part}` : part));
   const left = versions.flatMap(({ source }) => valueAt(source.document.toJS(), path) as Value[]);
-  const names = new Set(left.map((item) => nameOf(nameParts(item, keys))));
+  const names = new Set(left.map((item) => nameOf(nameInValue(item, keys))));
   return cuts
     .flatMap(({ values }) => values)
     .every((item) => {
-      const parts = nameParts(item, keys);
+      const parts = nameInValue(item, keys);
       const { size } = names;
       return parts[0] !== undefined && names.add(nameOf(parts)).size > size;
     });
@@ -92,23 +88,29 @@ function movesPastCut(list: CutList, lists: Lists, identity: Identity): boolean 
   );
 }
 
+/** The same for a sequence: a side has more of one value between two cuts, and fewer between two others. */
+function movesUnnamedPastCut(list: CutList, lists: Lists): boolean {
+  const placed = mapThree(lists, (items, version) =>
+    list.shifts(version).map((shift, at) => ({ shift, version, value: items[at].fingerprint })),
+  );
+  return SIDES.some((side) =>
+    [...groupBy([...placed[BASE], ...placed[side]], ({ value }) => value).values()].some((copies) => {
+      const growth = Array.from(groupBy(copies, ({ shift }) => shift).values(), (near) =>
+        near.reduce((sum, { version }) => sum + (version === BASE ? -1 : 1), 0),
+      );
+      return growth.some((each) => each > 0) && growth.some((each) => each < 0);
+    }),
+  );
+}
+
 /** What both sides add at one place is sorted if the list is. */
 function looksSortedAlike(list: CutList, { keys, label }: Identity): boolean {
-  const labelOf = (item: Value): string =>
-    nameParts(item, keys)
-      .map((part) => `${firstScalar(part) ?? ''}`)
-      .join(' ');
-  const omittedLabels = new Map(list.cuts.map((cut) => [cut, cut.values.map(labelOf)]));
   const ordering = { label: (text: string): string => text.toLowerCase() };
   return SIDES.every((side) => {
     const left = list.versions[side].items.map(label);
-    const all = fill(left, list.cuts, list.indexes[side], (cut) => omittedLabels.get(cut) as string[]);
+    const all = fill(left, list.cuts, list.indexes[side], (cut) =>
+      cut.values.map((item) => labelOfValue(item, keys)),
+    );
     return looksSorted(left, ordering) === looksSorted(all, ordering);
   });
-}
-
-function firstScalar(value: Value | undefined): Value | undefined {
-  let first = value;
-  while (isContainer(first)) [first] = Object.values(first);
-  return first;
 }

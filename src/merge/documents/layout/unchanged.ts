@@ -59,7 +59,7 @@ function countOmitted(elements: readonly Element[]): number {
     const omitted = value.parent?.omitted;
     if (omitted) lists = (lists ?? new Set<Omitted>()).add(omitted);
   }
-  return [...(lists ?? [])].reduce((sum, { count }) => sum + count, 0);
+  return [...(lists ?? [])].reduce((sum, { values }) => sum + values.length, 0);
 }
 
 /** Where each version has the entry, key and all. Undefined unless all have it, in one place and one form. */

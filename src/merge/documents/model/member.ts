@@ -1,5 +1,6 @@
 import type { Entry } from '../../../formats/entry';
 import type { Path } from '../../../formats/path';
+import type { Value } from '../../../formats/value';
 import type { Range } from '../../../tree/source-text';
 import { isContainer, isHeader } from './bounds';
 import { isBlank } from './documents';
@@ -22,11 +23,9 @@ export type Form = 'inline' | 'block' | 'dotted' | 'section';
  * Whatever judges an edit by the rest of its list must count them in.
  */
 export interface Omitted {
-  readonly count: number;
+  readonly values: readonly Value[];
   /** Empty for an array. */
   readonly keys: readonly string[];
-  /** Parses them a batch at a time, which is slow. Their fingerprints can be compared with those that are known by then. */
-  members(): Iterable<Member>;
 }
 
 /** The value at one path of one version, however it is spelled. What is inside is read when asked for. */

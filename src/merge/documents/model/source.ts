@@ -17,13 +17,13 @@ export class Source {
   readonly document: Document;
   readonly text: string;
   readonly traits: MergeTraits;
-  readonly symbols: Pick<Symbols, 'of'>;
+  readonly symbols: Symbols;
   readonly comments: CommentList;
   /** The comments that `base` does not have. */
   readonly newComments: CommentList;
   #lazyTextBlockEnds: ReadonlyMap<number, number> | undefined;
 
-  constructor(document: Document, symbols: Pick<Symbols, 'of'>, base?: Source) {
+  constructor(document: Document, symbols: Symbols, base?: Source) {
     this.document = document;
     this.text = document.text;
     this.traits = traitsOf(document);

@@ -1,4 +1,5 @@
 import { IDENTIFYING_KEYS } from '../../../formats/signature';
+import { isContainer, memberOf, type Value, valueAt } from '../../../formats/value';
 import { BASE, type Three, VERSIONS } from '../../sides';
 import type { Member } from '../model/member';
 import type { Rule } from './rules';
@@ -141,6 +142,21 @@ function labelOf(member: Member | undefined): string {
   let first = member;
   while (first && first.shape !== 'scalar') first = first.children[0];
   return first ? `${first.entry?.value}` : '';
+}
+
+/** What the keys of an identity hold in an item of which only the value is at hand. */
+export function nameInValue(item: Value, keys: readonly string[]): (Value | undefined)[] {
+  return keys.map((key) => memberOf(item, key) ?? valueAt(item, key.split('.')));
+}
+
+/** The `label` of such an item. */
+export function labelOfValue(item: Value, keys: readonly string[]): string {
+  const firstScalar = (value: Value | undefined): string => {
+    let first = value;
+    while (isContainer(first)) [first] = Object.values(first);
+    return first === undefined ? '' : `${first}`;
+  };
+  return nameInValue(item, keys).map(firstScalar).join(' ');
 }
 
 /** Scalars, and any tables among them, are known by their whole value. Tables alone have better ways. */

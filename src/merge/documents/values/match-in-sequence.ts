@@ -28,14 +28,15 @@ const MAX_TABLE_SIZE = 20_000;
  * A three-way merge of items that have only their position to go by. Where an edit can be read in several ways,
  * all of them must give the same result. The matches come in the merged order.
  */
-export function matchInSequence(written: Lists, isLenient: boolean): Match[] {
+export function matchInSequence(written: Lists, isLenient: boolean, omittedCount = 0): Match[] {
   const lists = isLenient ? mapThree(written, (list) => withOldNames(written[BASE], list)) : written;
   // A list whose length no side changed may be a size, a colour, a range or a matrix, where a place has a meaning.
   const isTuple = lists.every(
     (list) => list.length === lists[BASE].length && list.every(({ shape }) => shape !== 'table'),
   );
   const onlyKeepingMost = isLenient && !isTuple && lists.every(areDistinctStrings);
-  const matches = matchOneSided(lists) ?? matchTwoSided(lists, { isTuple, onlyKeepingMost });
+  const isShort = lists[BASE].length + omittedCount <= SHORT_LIST;
+  const matches = matchOneSided(lists) ?? matchTwoSided(lists, { isTuple, onlyKeepingMost }, isShort);
   const edited = matches.filter(({ places, dispute }) => {
     const old = places[BASE] < 0 ? undefined : lists[BASE][places[BASE]].fingerprint;
     return dispute || SIDES.some((side) => places[side] < 0 || lists[side][places[side]].fingerprint !== old);
@@ -57,7 +58,7 @@ function areDistinctStrings(list: readonly Member[]): boolean {
   return strings.size === list.length && !strings.has(undefined);
 }
 
-function matchTwoSided(lists: Lists, which: WhichReadings): Match[] {
+function matchTwoSided(lists: Lists, which: WhichReadings, isShort: boolean): Match[] {
   const { isTuple, onlyKeepingMost } = which;
   const certain: Pairing = (before, after) => certainPartners(before, after, onlyKeepingMost);
   const cutAt = (pair: Pairing, whole: Lists, matchPart: (part: Lists) => Match[]): Match[] => {
@@ -70,7 +71,7 @@ function matchTwoSided(lists: Lists, which: WhichReadings): Match[] {
     SIDES.some((side) => part[BASE].length * part[side].length > MAX_TABLE_SIZE)
       ? matchRoughly(part)
       : cutAt(certain, part, (unclear) => matchByAllReadings(unclear, which));
-  return lists[BASE].length <= SHORT_LIST ? matchExactly(lists) : cutAt(firmPartners, lists, matchExactly);
+  return isShort ? matchExactly(lists) : cutAt(firmPartners, lists, matchExactly);
 }
 
 /** Matches the items that have a partner on both sides, and leaves each part between them to `matchPart`. */

@@ -4,7 +4,7 @@ import { IDENTIFYING_KEYS } from '../../../formats/signature';
 import { BASE, mapThree, otherSide, SIDES } from '../../sides';
 import { haveSameValue, type Member } from '../model/member';
 import { changesTiedKey, mixesAlternatives } from './alternatives';
-import { findIdentity, ownIdentity } from './identity';
+import { findIdentity, labelOfValue, ownIdentity } from './identity';
 import { mergeKeyOrder } from './key-order';
 import { groupBy, type Lists, type Match, membersAt } from './match';
 import { matchByIdentity, orderByIdentity } from './match-by-identity';
@@ -65,7 +65,7 @@ export function openArray(
   if (!identity) {
     // Items without names do not stand alone, so new ones do not outlive the rest of their array.
     if (SIDES.some((side) => !array.versions[side])) return refuse(array, 'deleted');
-    const items = itemValues(array, lists, matchInSequence(lists, isLenient));
+    const items = itemValues(array, lists, matchInSequence(lists, isLenient, array.omitted?.values.length));
     disputeDisplaced(
       items.filter(({ versions }) => versions.every((item) => !item || ownIdentity(item))),
       IDENTIFYING_KEYS,
@@ -90,7 +90,8 @@ export function openArray(
     orders = settleRenames(orders, identity.keys, isLenient);
   if (!identity.hasVersions) {
     const nameOf = ({ versions }: MergedValue): string => identity.label(versions.find(Boolean) as Member);
-    const omittedNames = (): string[] => Array.from(array.omitted?.members() ?? [], identity.label);
+    const omittedNames = (): string[] =>
+      array.omitted?.values.map((item) => labelOfValue(item, identity.keys)) ?? [];
     disputeReplacements(orders[0], nameOf, identity.keys.length === 0, omittedNames);
   }
   array.combine(orders);

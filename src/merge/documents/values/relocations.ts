@@ -51,7 +51,7 @@ function entriesOf(table: MergedValue): readonly MergedValue[] {
 function neighboursOf(table: MergedValue): MergedValue[] {
   const { parent } = table;
   const tablesIn = (family: readonly MergedValue[], { omitted }: MergedValue): MergedValue[] =>
-    family.length + (omitted?.count ?? 0) > MAX_NEIGHBOURS ? [] : family.filter(isTable);
+    family.length + (omitted?.values.length ?? 0) > MAX_NEIGHBOURS ? [] : family.filter(isTable);
   return [
     ...tablesIn(entriesOf(table), table),
     ...(parent && isTable(parent) ? tablesIn([parent, ...parent.children(BASE)], parent) : []),

@@ -47,12 +47,10 @@ export function findRenames(
   const newTraits = new Map(gained.map((value) => [value, traitsOf(value, side)]));
   const holders = groupBy(
     [...newTraits].flatMap(([value, { whole, parts }]) =>
-      [whole, ...(value.versions[BASE] ? [] : parts)].map((trait) => ({ trait, value })),
+      [whole, ...(value.versions[BASE] ? [] : parts.keys())].map((trait) => ({ trait, value })),
     ),
     ({ trait }) => trait,
   );
-  const wasDistinctive = (trait: string): boolean =>
-    isDistinctive(trait, lost[0].parent?.versions[BASE] as Member, nameKeys);
   let places: Map<MergedValue, MergedValue | undefined> | undefined;
   const placeOf = (value: MergedValue): MergedValue | undefined => {
     places ??= precedingSiblings(siblings, [BASE, side]);
@@ -63,13 +61,16 @@ export function findRenames(
     const old = traitsOf(from, BASE);
     const isFlag = from.versions[BASE]?.entry?.valueKind === 'boolean';
     const to = new Set<MergedValue>();
-    for (const trait of [old.whole, ...old.parts]) {
+    for (const trait of [old.whole, ...old.parts.keys()]) {
       const found = holders.get(trait) ?? [];
       if (found.length > COMMONPLACE && trait !== old.whole) continue;
       for (const { value } of found) {
         const isWhole = trait === old.whole;
         if (to.has(value) || (!isWhole && !areAlike(old, newTraits.get(value) as Traits))) continue;
-        if ((isWhole && placeOf(value) === placeOf(from)) || (!isFlag && wasDistinctive(trait)))
+        if (
+          (isWhole && placeOf(value) === placeOf(from)) ||
+          (!isFlag && isDistinctive(trait, from, nameKeys))
+        )
           to.add(value);
       }
     }
@@ -79,7 +80,7 @@ export function findRenames(
       !first.versions[BASE] &&
       old.parts.size > 0 &&
       newTraits.get(first)?.whole === old.whole;
-    return { side, from, to: [...to], isEvident: () => isSame && wasDistinctive(old.whole) };
+    return { side, from, to: [...to], isEvident: () => isSame && isDistinctive(old.whole, from, nameKeys) };
   });
   return renames.filter(({ to }) => to.length > 0);
 }

@@ -24,7 +24,7 @@ export function disputeReplacements(
   const gainedAt = groupBy(gained, (value) => places.get(value));
   const bySide = (values: readonly MergedValue[]): MergedValue[][] =>
     SIDES.map((side) => values.filter(({ versions }) => !versions[otherSide(side)]));
-  const omittedCount = siblings[0].parent?.omitted?.count ?? 0;
+  const omittedCount = siblings[0].parent?.omitted?.values.length ?? 0;
   const canCompare = lost.length * (siblings.length + omittedCount) <= MAX_COMPARISONS;
   let keptNames: string[] | undefined;
   const namesakesOf = (value: MergedValue): MergedValue[] => {
