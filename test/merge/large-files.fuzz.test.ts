@@ -8,6 +8,7 @@ import {
   mergeLarge,
   parseAll,
 } from '../../src/merge/documents/document-files';
+import { findPlaces } from '../../src/merge/documents/large/cut';
 import { CONFLICT_STYLES } from '../../src/merge/text/markers';
 import { fuzzOptions } from '../support/fuzz';
 import { ANY_EDITS, LOCK_FILES, plans, SEQUENCES, USUAL_EDITS, writeVersions } from './generate-lock-files';
@@ -107,6 +108,13 @@ describe('a merge without what is untouched equals that of the whole', () => {
   test.each(Object.keys(SEQUENCES))('sequence of %s', async (name) => {
     expect((await compare(SEQUENCES[name], ANY_EDITS, 15)).cut).toBeGreaterThan(0.1);
   });
+});
+
+test('a cut goes back only where its neighbours leave no choice', () => {
+  const cut = { before: 'a,', after: 'b,' };
+  expect(findPlaces('a,x,b,a,b,', [cut])).toEqual([8]);
+  expect(findPlaces('a,b,a,b,', [cut])).toBeUndefined();
+  expect(findPlaces('a,b,a,b,', [cut, cut])).toEqual([2, 6]);
 });
 
 describe('a long table', () => {

@@ -36,13 +36,20 @@ export function cutOut(
   return { text: [...parts, text.slice(from)].join(''), places };
 }
 
-/** Where the cuts go in a text without them. Undefined if the entries around one are not there. */
+/** Where the cuts go in a text without them. Undefined unless the entries around each show just one place. */
 export function findPlaces(text: string, cuts: readonly Cut[]): number[] | undefined {
   const places: number[] = [];
   for (const { before, after } of cuts) {
     const found = text.indexOf(before + after, places.at(-1));
     if (found < 0) return undefined;
     places.push(found + before.length);
+  }
+  // Among equal items, edits can put the same two side by side elsewhere. A search from the end then finds that.
+  let limit = text.length;
+  for (let at = cuts.length - 1; at >= 0; at--) {
+    const { before, after } = cuts[at];
+    limit = text.lastIndexOf(before + after, limit - before.length);
+    if (limit + before.length !== places[at]) return undefined;
   }
   return places;
 }
