@@ -18,40 +18,38 @@ export interface Cut {
   readonly after: string;
 }
 
-/** A version without some of the cuts. */
-export interface Excerpt {
-  readonly text: string;
-  /** For each cut, where the entry after it starts. */
-  readonly places: readonly number[];
-}
-
-/** The `spared` cuts stay in. */
+/** A version without the cuts, and where each was. */
 export function cutOut(
   text: string,
   version: Version,
   cuts: readonly Cut[],
-  spared?: ReadonlySet<Cut>,
-): Excerpt {
+): { text: string; places: number[] } {
   const parts: string[] = [];
   let [from, length] = [0, 0];
   const places = cuts.map((cut) => {
-    const [start, end] = [cut.starts[version], cut.starts[version] + cut.text.length];
-    const part = text.slice(from, spared?.has(cut) ? end : start);
-    parts.push(part);
-    from = end;
-    length += part.length;
+    const start = cut.starts[version];
+    parts.push(text.slice(from, start));
+    length += start - from;
+    from = start + cut.text.length;
     return length;
   });
   return { text: [...parts, text.slice(from)].join(''), places };
 }
 
-/** Where the cuts go in a text without them. Undefined if the entries around one are not there. */
+/** Where the cuts go in a text without them. Undefined unless the entries around each show just one place. */
 export function findPlaces(text: string, cuts: readonly Cut[]): number[] | undefined {
   const places: number[] = [];
   for (const { before, after } of cuts) {
     const found = text.indexOf(before + after, places.at(-1));
     if (found < 0) return undefined;
     places.push(found + before.length);
+  }
+  // Among equal items, edits can put the same two side by side elsewhere. A search from the end then finds that.
+  let limit = text.length;
+  for (let at = cuts.length - 1; at >= 0; at--) {
+    const { before, after } = cuts[at];
+    limit = text.lastIndexOf(before + after, limit - before.length);
+    if (limit + before.length !== places[at]) return undefined;
   }
   return places;
 }
