@@ -1,6 +1,6 @@
 import type { Document } from '../formats/document';
 import { DocumentError } from '../formats/errors';
-import { ArgumentError } from '../tree/errors';
+import { ArgumentError, LimitError } from '../tree/errors';
 import type { Encoding } from '../tree/source-text';
 import { isReadable } from './documents/model/documents';
 
@@ -29,9 +29,19 @@ export function checkInputs<Name extends string>(options: Record<Name, Input>, n
   }
 }
 
+/** A limit that is reached says in which input. */
+export function parseNamed<Parsed>(parse: (input: Input) => Parsed, input: Input, name: string): Parsed {
+  try {
+    return parse(input);
+  } catch (error) {
+    if (error instanceof LimitError) error.message = `${name}: ${error.message}`;
+    throw error;
+  }
+}
+
 /** Throws a `DocumentError` that names the input if it has mistakes. */
 export function parseReadable(parse: Parse, input: Input, name: string): Document {
-  const document = parse(input);
+  const document = parseNamed(parse, input, name);
   if (isReadable(document)) return document;
   const error = new DocumentError(document.diagnostics);
   error.message = `${name}:${error.message}`;

@@ -27,6 +27,13 @@ test('a file with mistakes is a failure, not a difference', () => {
   expect(run('bad.toml')).toMatchObject({ status: 2, stderr: expect.stringContaining('bad.toml:1:') });
 });
 
+test('a limit names the file that passed it', () => {
+  const { status, stderr } = treeswap(['diff', 'flat.json', 'deep.json', '--max-depth', '2'], {
+    cwd: temporaryFolder({ 'flat.json': '[]', 'deep.json': '[[[1]]]' }),
+  });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('deep.json: The nesting at line 1')]);
+});
+
 const CODE = {
   'a.py': 'def f(x):\n    # Old.\n\n\n\n\n\n\n\n    return g(x, 1)\n',
   'b.py': 'def f(x):\n    # New.\n\n\n\n\n\n\n\n    return g(x, 2)\n',

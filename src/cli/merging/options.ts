@@ -66,7 +66,7 @@ export function readInputs(paths: readonly string[]): Uint8Array[] {
 /** The library calls an input by its option, as in `target:3:1`. The user knows it by its file name. */
 export function withFileNames(paths: Readonly<Record<string, string>>): (error: unknown) => never {
   return (cause) => {
-    const [, input, rest] = /^(\w+)(:\d.*)$/s.exec(cause instanceof Error ? cause.message : '') ?? [];
+    const [, input, rest] = /^(\w+)(:[\d ].*)$/s.exec(cause instanceof Error ? cause.message : '') ?? [];
     throw Object.hasOwn(paths, input) ? new CommandError(displayName(paths[input]) + rest, { cause }) : cause;
   };
 }

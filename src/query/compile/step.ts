@@ -1,7 +1,7 @@
 export const NO_STEP = -1;
 
 /** The depth of a pattern's last step: no node is ever tried against it. */
-export const END_DEPTH = 2 ** 29;
+const END_DEPTH = 2 ** 29;
 
 /** What a node must be like. Names stand in for ids, so a query fits its language's trees on any backend. */
 export interface NodeTest {

@@ -1,6 +1,6 @@
 import { TreeswapError } from '../../../tree/errors';
 import type { Change } from '../../change';
-import type { Input } from '../../input';
+import { type Input, parseNamed } from '../../input';
 import type { CodeLanguage } from '../code-language';
 import { SourceTree } from '../model/source-tree';
 import { listChanges } from './change-list';
@@ -18,7 +18,7 @@ export function diffTrees(language: CodeLanguage, oldInput: Input, newInput: Inp
 }
 
 function read(language: CodeLanguage, input: Input, name: string, similar?: SourceTree): SourceTree {
-  const tree = language.parse(input);
+  const tree = parseNamed(language.parse, input, name);
   // Bytes that cannot be decoded all become one character, which would hide a change to them.
   if (tree.flat.source.replacedWidths)
     throw new TreeswapError('INVALID_DOCUMENT', tree.diagnostics[0].format(name));

@@ -25,11 +25,6 @@ export class Syntax {
     return this.#records[node * WORDS + TYPE];
   }
 
-  /** Empty for text that the parser gave no node. */
-  typeName(node: number): string {
-    return this.origin(node) === NONE ? '' : this.flat.kind(this.origin(node)).type;
-  }
-
   /** 0 for none. */
   field(node: number): number {
     return this.origin(node) === NONE ? 0 : this.flat.fieldId(this.origin(node));

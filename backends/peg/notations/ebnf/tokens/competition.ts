@@ -16,7 +16,7 @@ function consumingParts(part: Expression): readonly Expression[] {
   return part.kind === 'except' ? [part.body] : partsOf(part);
 }
 
-export function isSymbol({ kind }: Expression): boolean {
+function isSymbol({ kind }: Expression): boolean {
   return ['literal', 'characters', 'end', 'reference'].includes(kind);
 }
 
