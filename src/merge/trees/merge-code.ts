@@ -8,8 +8,8 @@ import type { Region } from '../text/regions';
 import { checkMembers } from './check/members';
 import { findOutdatedCode } from './check/outdated';
 import { findBrokenReferences } from './check/references';
-import { findReturnedCode } from './check/returned-code';
 import { countEmptyBodies, hasStructure } from './check/structure';
+import { findSurplusCode } from './check/surplus-code';
 import type { CodeLanguage } from './code-language';
 import { SourceTree } from './model/source-tree';
 import { planMerge } from './plan/planner';
@@ -41,6 +41,19 @@ export function mergeCode(
   const { profileProblem } = language;
   const warnings = [...(profileProblem ? [{ message: profileProblem }] : []), ...merger.warnings];
   return warnings.length > 0 ? { ...merged, warnings } : merged;
+}
+
+/** What is wrong with a clean merge by lines. `result` is undefined if it does not parse. */
+function describeFault(
+  trees: Three<SourceTree>,
+  result: SourceTree | undefined,
+  duplicate: string | undefined,
+): string | undefined {
+  if (!result) return 'together the changes do not parse';
+  if (duplicate !== undefined) return `together the changes define ${duplicate} twice`;
+  const surplus = findSurplusCode(trees, result);
+  if (surplus === undefined) return undefined;
+  return `one side moved code of ${labelOf(result, surplus)} that the other moved or removed`;
 }
 
 class CodeMerger {
@@ -88,13 +101,13 @@ class CodeMerger {
   #confirm(versions: Versions, text: string): MergedText {
     const result = this.#read(text, versions.trees);
     const faults = result && checkMembers(versions, result);
-    if (!result || faults?.duplicate !== undefined) {
-      this.#faultOfLines = `together the changes ${result ? `define ${faults?.duplicate} twice` : 'do not parse'}`;
+    this.#faultOfLines = describeFault(versions.trees, result, faults?.duplicate);
+    if (!result || this.#faultOfLines) {
       const merged = this.#byTree(versions);
       if (merged.result) this.#warn(versions, merged.result);
       return merged.marked;
     }
-    const stray = faults?.stray ?? findReturnedCode(versions.trees, result);
+    const stray = faults?.stray;
     const byTree = stray === undefined ? result : this.#tryByTree(versions);
     const better = byTree && byTree.code(0) !== result.code(0) ? byTree : result;
     this.#warn(versions, better);
