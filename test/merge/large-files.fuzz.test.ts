@@ -8,6 +8,7 @@ import {
   mergeLarge,
   parseAll,
 } from '../../src/merge/documents/document-files';
+import { findPlaces } from '../../src/merge/documents/large/cut';
 import { CONFLICT_STYLES } from '../../src/merge/text/markers';
 import { fuzzOptions } from '../support/fuzz';
 import { ANY_EDITS, LOCK_FILES, plans, SEQUENCES, USUAL_EDITS, writeVersions } from './generate-lock-files';
@@ -93,8 +94,54 @@ describe('a merge without what is untouched equals that of the whole', () => {
     expect((await compare(LOCK_FILES[name], ANY_EDITS, 25)).conflicted).toBeGreaterThan(0.1);
   });
 
+  test('a block of a sequence that moved past a cut is not taken for its margins moving', async () => {
+    const edit = (kind, variant) => ({ kind, variant, place: 0, offset: 0 });
+    const plan = {
+      places: [0],
+      ours: [edit('moveFar', 3), edit('moveFar', 3)],
+      theirs: [edit('addVersion', 0)],
+    };
+    const { cut } = await mergersOf('json');
+    expect(cut(writeVersions(plan, LOCK_FILES['composer.lock'], ANY_EDITS))).toBeUndefined();
+  });
+
   test.each(Object.keys(SEQUENCES))('sequence of %s', async (name) => {
     expect((await compare(SEQUENCES[name], ANY_EDITS, 15)).cut).toBeGreaterThan(0.1);
+  });
+});
+
+test('a cut goes back only where its neighbours leave no choice', () => {
+  const cut = { before: 'a,', after: 'b,' };
+  expect(findPlaces('a,x,b,a,b,', [cut])).toEqual([8]);
+  expect(findPlaces('a,b,a,b,', [cut])).toBeUndefined();
+  expect(findPlaces('a,b,a,b,', [cut, cut])).toEqual([2, 6]);
+});
+
+describe('a long table', () => {
+  const base = Array.from({ length: 600 }, (_, at) => `key${at} = "value ${at}"\n`).join('');
+  const edit = (text, at, lines) => text.replace(`key${at} = "value ${at}"\n`, lines);
+  const [ours, theirs] = [1, 2].map((side) => edit(base, 100, `key100 = ${side}\n`));
+
+  test.each([
+    ['repeats a key of a cut', `${theirs}key300 = 0\n`],
+    ['puts a header above a cut', edit(theirs, 200, '[table]\n')],
+    ['puts a cut in a string', `${edit(theirs, 200, "text = '''\n")}'''\n`],
+  ])('is merged whole if a side %s', async (_, other) => {
+    const { cut } = await mergersOf('toml');
+    expect(cut([base, ours, theirs]).conflicts).toMatchObject([{ path: ['key100'], line: 101 }]);
+    expect(cut([base, ours, other])).toBeUndefined();
+  });
+
+  test.each([
+    ['no other key', 'value 300', 1],
+    ['a key in a cut', 'value 100', 0],
+  ])('has a rename against a deletion unless the value is common: %s has it', async (_, value, count) => {
+    const { whole, cut } = await mergersOf('toml');
+    const old = edit(base, 300, `key300 = "${value}"\n`);
+    const deleted = edit(old, 100, '');
+    const texts = [old, deleted, `${deleted}other = "value 100"\n`];
+    expect(cut(texts)).toEqual(whole(texts));
+    expect(cut(texts).conflicts).toHaveLength(count);
   });
 });
 
