@@ -1,5 +1,5 @@
 import { END, RECORD_WORDS, SIZE, START } from '../../../src/tree/records';
-import { type CharSet, includes, intersect, isSubset, overlaps, union } from '../model/char-set';
+import { type CharSet, intersect, isSubset, overlaps, union } from '../model/char-set';
 import type { IndentRelation } from '../model/expression';
 import type { FirstSets } from '../passes/first-sets';
 import { asSet } from '../passes/simplify';
@@ -46,8 +46,6 @@ const BEYOND_SINGLE_UNITS: CharSet = [
   [0xd800, 0xdfff],
   [0x10000, 0x10ffff],
 ];
-const SPACE = 32;
-const BLANKS: CharSet = [[0, SPACE]];
 const NOTE_FAILURE = 'if(p>m.far)m.far=p;';
 const LONGEST_UNROLLED_LITERAL = 12;
 /** How a column compares with the block's when the relation does not hold. */
@@ -274,10 +272,7 @@ class FunctionEmitter {
     if (set && isUnitWise(set) && min <= 1 && max === Infinity) {
       const once = min === 1 ? this.#set(set, site) : '';
       const table = this.#context.constants.tableFor(set);
-      if (!table) return `${once}while(${this.#test(set)})p++;`;
-      // Most runs of blanks are one space or none, which costs less to see than a loop does to start.
-      const isBlank = includes(set, SPACE) && isSubset(set, BLANKS);
-      return `${once}${isBlank ? `if(s[p]===${SPACE})p++;if(${this.#test(set)})` : ''}p=scan(${table},s,p);`;
+      return once + (table ? `p=scan(${table},s,p);` : `while(${this.#test(set)})p++;`);
     }
     const isOptional = min === 0 && max === 1;
     const guard = this.#guard(body, isOptional ? known : undefined);
