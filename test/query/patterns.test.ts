@@ -115,6 +115,15 @@ test('the children of a TOML array give the same captures on every backend', asy
   }
 });
 
+test('a match that has one capture twice does not hide one that has it once', async () => {
+  const source = '[(plain_scalar (_) @c) @a (plain_scalar (integer_scalar) @c)] @a';
+  const [expected, ...results] = (await enginesFor('yaml')).map(
+    ({ compile, parse }) => resultsOf(compile(source), parse('1')).matches,
+  );
+  expect(expected).toHaveLength(2);
+  expect(results).toEqual([expected, expected]);
+});
+
 test('a repetition that can match nothing ends', async () => {
   const [, ...engines] = await enginesFor('json');
   for (const { compile, parse } of engines) {

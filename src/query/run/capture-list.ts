@@ -73,15 +73,22 @@ export function includesAll(whole: Captured | null, part: Captured | null): bool
       candidate = shortcut && shortcut.node > wanted.node ? shortcut : candidate.previous;
       continue;
     }
-    // Tree-sitter tells captures apart by their range, so of those on one range only the last may be left out.
-    const before = candidate.previous;
-    const sharesRange = before !== null && before.start === wanted.start && before.end === wanted.end;
-    if (sharesRange && !(wanted.previous && isSame(before, wanted.previous))) {
-      candidate = before;
-      continue;
-    }
-    candidate = before;
-    wanted = wanted.previous;
+    if (startsRangeAlike(candidate, wanted)) wanted = wanted.previous;
+    candidate = candidate.previous;
+  }
+  return true;
+}
+
+/** Tree-sitter tells captures apart by their range, so of those on one range only the last ones may be left out. */
+function startsRangeAlike(candidate: Captured, wanted: Captured): boolean {
+  let other = wanted.previous;
+  for (
+    let own = candidate.previous;
+    own?.start === wanted.start && own.end === wanted.end;
+    own = own.previous
+  ) {
+    if (!other || !isSame(own, other)) return false;
+    other = other.previous;
   }
   return true;
 }

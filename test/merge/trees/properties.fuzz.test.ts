@@ -55,8 +55,12 @@ describe.each([
       if (result.conflicts.length > 0 || result.warnings) return;
 
       const [inOurs, inTheirs] = [ours, theirs].map((text) => new Set(namesIn(text)));
+      // To git, a line that was moved and changed is a new line, which the removal of the old one leaves alone.
+      const isGits = result.text === (await merge({ base, ours, theirs })).text;
+      const newLines = result.text.split('\n').filter((line) => namesIn(line).some((name) => !old.has(name)));
+      const rewritten = new Set(isGits ? namesIn(newLines.join(' ')) : []);
       const wanted = [...new Set([...inOurs, ...inTheirs])].filter(
-        (name) => !old.has(name) || (inOurs.has(name) && inTheirs.has(name)),
+        (name) => !old.has(name) || rewritten.has(name) || (inOurs.has(name) && inTheirs.has(name)),
       );
       expect(namesIn(result.text).sort()).toEqual(wanted.sort());
       const owners = new Map([...ownersIn(ours), ...ownersIn(theirs)]);
