@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseDocument } from '../../src/entries/formats';
@@ -10,8 +11,10 @@ import {
 } from '../../src/merge/documents/document-files';
 import { findPlaces } from '../../src/merge/documents/large/cut';
 import { CONFLICT_STYLES } from '../../src/merge/text/markers';
+import { agreedText, mergeLines } from '../../src/merge/text/merge-lines';
 import { fuzzOptions } from '../support/fuzz';
 import { ANY_EDITS, LOCK_FILES, plans, SEQUENCES, USUAL_EDITS, writeVersions } from './generate-lock-files';
+import { dataOf } from './support';
 
 const nameOf = (id) => `p${String(id).padStart(6, '0')}`;
 
@@ -155,7 +158,12 @@ describe.each(Object.keys(WRITERS))('a long list in %s', (language) => {
   test('gets the edits of both sides, whether it is merged whole or without what is untouched', async () => {
     const { whole, cut } = await mergersOf(language);
     const property = fc.property(fc.array(edit, { minLength: 2, maxLength: 8 }), (edits) => {
-      const { texts, expected } = versionsOf(language, packages(260), edits);
+      const { texts, expected: sorted } = versionsOf(language, packages(260), edits);
+      // Where lines merge cleanly to the right value, their order of keys stands, as it would with git.
+      const byLines = agreedText(mergeLines(texts)) ?? sorted;
+      const isRight =
+        byLines === sorted || isDeepStrictEqual(dataOf(language, byLines), dataOf(language, sorted));
+      const expected = isRight ? byLines : sorted;
       expect(whole(texts)).toEqual({ text: expected, conflicts: [] });
       expect(cut(texts)).toEqual({ text: expected, conflicts: [] });
     });
