@@ -1,4 +1,4 @@
-import { mapThree, preference, SIDES, type Version } from '../../sides';
+import { BASE, mapThree, preference, SIDES, type Version } from '../../sides';
 import type { Form, Member } from '../model/member';
 import type { MergedValue } from '../values/merged-value';
 
@@ -48,9 +48,11 @@ function fitsInBrackets(value: MergedValue, outcome: Version): boolean {
 }
 
 function formWithRoom({ versions }: MergedValue, wanted: Form): Form {
+  // Where both sides respelled it, ours would win, though old comments may fit only in their spelling.
+  const needsRoom = (member: Member): boolean =>
+    member.hasNewComment('inside') || (member.form !== versions[BASE]?.form && holdsComments(member));
   const roomier = SIDES.map((side) => versions[side]).find(
-    (member) =>
-      member && ROOM_FOR_COMMENTS[member.form] > ROOM_FOR_COMMENTS[wanted] && member.hasNewComment('inside'),
+    (member) => member && ROOM_FOR_COMMENTS[member.form] > ROOM_FOR_COMMENTS[wanted] && needsRoom(member),
   );
   const form = roomier?.form ?? wanted;
   // Dotted keys and arrays of sections have no one entry for a comment to stand beside.
@@ -62,4 +64,14 @@ function formWithRoom({ versions }: MergedValue, wanted: Form): Form {
     (member) => member?.form === 'dotted' && member.hasNewComment('inside'),
   );
   return hasCommentedPairs ? 'section' : commented.form;
+}
+
+function holdsComments({ source, children }: Member): boolean {
+  if (source.comments.isEmpty) return false;
+  return children
+    .flatMap(({ entries }) => entries)
+    .some((entry) => {
+      const { startIndex, endIndex } = source.extent(entry);
+      return source.comments.overlaps(startIndex, endIndex);
+    });
 }

@@ -62,9 +62,10 @@ export function openArray(
   const identity = findIdentity(lists, rules);
   const isUnited = identity !== undefined && (identity.isDeclared || !array.parent);
   if (!isUnited && !array.versions[BASE] && wasChangedTwice(array)) return refuse(array, 'value');
+  // New items outlive the rest of their array only where a rule knows that they stand alone.
+  const standAlone = identity !== undefined && rules.some((rule) => rule.identity === identity.keys);
+  if (!standAlone && SIDES.some((side) => !array.versions[side])) return refuse(array, 'deleted');
   if (!identity) {
-    // Items without names do not stand alone, so new ones do not outlive the rest of their array.
-    if (SIDES.some((side) => !array.versions[side])) return refuse(array, 'deleted');
     const items = itemValues(array, lists, matchInSequence(lists, isLenient, array.omitted?.values.length));
     disputeDisplaced(
       items.filter(({ versions }) => versions.every((item) => !item || ownIdentity(item))),
