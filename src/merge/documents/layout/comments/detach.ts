@@ -116,8 +116,16 @@ function isAddedByBoth(
   const isNote = ({ above, written: { start, space } }: CommentBlock): boolean =>
     above !== undefined &&
     !above.value.versions[BASE] &&
-    (above.kind === 'section' || !(hasBlankLine(space) || start === space.length));
+    (above.kind === 'section' || !(hasBlankLine(space) || start === space.length || opensNewList(above)));
   return !blocks.every(isNote) && previousInBase(ours) === previousInBase(theirs);
+}
+
+/** Whether an element is the first in a table or an array that the base lacks. */
+function opensNewList({ value: { parent, versions } }: Element): boolean {
+  return (
+    parent?.versions[BASE] === undefined &&
+    SIDES.some((side) => versions[side] && parent?.versions[side]?.children[0] === versions[side])
+  );
 }
 
 /** Takes from an entry its leading comments, down to the last one that must go. */
