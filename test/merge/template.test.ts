@@ -227,3 +227,8 @@ test('a .env file gets the variables of its example', async () => {
     replaced: [],
   });
 });
+
+test('the comment of an empty mapping stays out of a block of text that a template puts in it', async () => {
+  const files = { target: 'p: {} # why\n', template: 'p:\n  run: |\n    make\n', language: 'yaml' };
+  expect((await applyTemplate(files)).text).toBe('p: # why\n  run: |\n    make\n');
+});

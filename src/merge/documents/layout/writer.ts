@@ -131,7 +131,12 @@ export class Writer {
     this.#output.write(close);
   }
 
-  *#block({ kind, value: owner }: Element, outer: Indentation | undefined): Descent {
+  /** `writeEnding` is given if the element's trailing comment goes on the line that opens the block. */
+  *#block(
+    { kind, value: owner }: Element,
+    outer: Indentation | undefined,
+    writeEnding?: () => void,
+  ): Descent {
     const sources = this.#sources;
     const versions = owner.contributors(this.#outcome);
     const indentation = outer && indentationOf(versions, outer, sources);
@@ -146,11 +151,12 @@ export class Writer {
     });
     const { open, close } = this.#merger.brackets(owner, versions, 'block');
     this.#output.write(open);
+    writeEnding?.();
     yield this.#lists(owner, [list], {
       style: blockStyle(versions, this.#lineBreak, indentation),
       indentation,
       // Only a dash can share its line with the first entry inside it.
-      startsOnNewLine: this.#isIndented && (kind === 'pair' || open !== ''),
+      startsOnNewLine: this.#isIndented && (kind === 'pair' || open !== '' || writeEnding !== undefined),
       hasOneEntryPerLine: this.#isIndented,
     });
     this.#output.write(close);
@@ -181,7 +187,9 @@ export class Writer {
         } else {
           const form = this.#writeKey(element, writer);
           if (this.#canCopy(value, form)) this.#copyValue(element, writer);
-          else {
+          else if (form === 'block' && wouldCommentJoinText(element)) {
+            yield this.#block(element, layout.indentation, () => writer.end(element));
+          } else {
             yield form === 'block'
               ? this.#block(element, layout.indentation)
               : this.#brackets(value, layout.indentation);
@@ -242,6 +250,16 @@ function takesCommentOnFirstLine({ value, texts }: Element, member: Member): boo
   if (!source.isIndented || !entry || texts[value.versions.indexOf(member)]?.trailing) return false;
   if (!texts.some((text) => text?.trailing)) return false;
   return form === 'block' || source.endsTextBlock(source.bounds(entry).end);
+}
+
+/** The same for a block that is written entry by entry, and may end in a block of text. */
+function wouldCommentJoinText({ value: { versions }, texts }: Element): boolean {
+  const endsInText = (member: Member | undefined): boolean =>
+    member?.form === 'block' && member.source.endsTextBlock(member.source.bounds(member.entry as Entry).end);
+  return (
+    versions.some((member, version) => member?.form === 'inline' && texts[version]?.trailing) &&
+    versions.some(endsInText)
+  );
 }
 
 /** Whether a version has a comment that ends the element's line, and the other versions do not take it away. */
