@@ -1,10 +1,11 @@
 import { type Descent, descend } from '../../../formats/descend';
 import type { Entry } from '../../../formats/entry';
-import { BASE, mapThree, OURS, preference, THEIRS, type Three, type Version } from '../../sides';
+import { BASE, mapThree, OURS, preference, SIDES, THEIRS, type Three, type Version } from '../../sides';
 import { lineBreakOf } from '../../text/lines';
 import { isHeader } from '../model/bounds';
 import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
+import { wording } from '../model/space';
 import type { Clash, MergedValue } from '../values/merged-value';
 import { belongingToSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
 import { type Element, newElement } from './element';
@@ -187,7 +188,10 @@ export class Writer {
         } else {
           const form = this.#writeKey(element, writer);
           if (this.#canCopy(value, form)) this.#copyValue(element, writer);
-          else if (form === 'block' && wouldCommentJoinText(element)) {
+          else if (form === 'block' && !this.#hooks && isCommentAddedInside(element)) {
+            yield this.#block(element, layout.indentation);
+            writer.end(element, true);
+          } else if (form === 'block' && wouldCommentJoinText(element)) {
             yield this.#block(element, layout.indentation, () => writer.end(element));
           } else {
             yield form === 'block'
@@ -260,6 +264,14 @@ function wouldCommentJoinText({ value: { versions }, texts }: Element): boolean 
     versions.some((member, version) => member?.form === 'inline' && texts[version]?.trailing) &&
     versions.some(endsInText)
   );
+}
+
+/** Whether both sides added the entry with one comment on its line: one after brackets, and one as a block opens. */
+function isCommentAddedInside({ value: { versions }, texts }: Element): boolean {
+  const trailing = SIDES.map((side) => wording(texts[side]?.trailing ?? '')).find(Boolean);
+  const opensWithIt = (member: Member | undefined): boolean =>
+    member?.form === 'block' && wording(member.text?.split('\n', 1)[0] ?? '') === trailing;
+  return !versions[BASE] && versions.some(opensWithIt);
 }
 
 /** Whether a version has a comment that ends the element's line, and the other versions do not take it away. */
