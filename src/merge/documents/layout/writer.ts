@@ -1,10 +1,11 @@
 import { type Descent, descend } from '../../../formats/descend';
 import type { Entry } from '../../../formats/entry';
-import { BASE, mapThree, OURS, preference, THEIRS, type Three, type Version } from '../../sides';
+import { BASE, mapThree, OURS, preference, SIDES, THEIRS, type Three, type Version } from '../../sides';
 import { lineBreakOf } from '../../text/lines';
 import { isHeader } from '../model/bounds';
 import type { Form, Member } from '../model/member';
 import type { Source } from '../model/source';
+import { wording } from '../model/space';
 import type { Clash, MergedValue } from '../values/merged-value';
 import { belongingToSections, standaloneAbove, standaloneAround, standaloneIn } from './comments/standalone';
 import { type Element, newElement } from './element';
@@ -131,7 +132,12 @@ export class Writer {
     this.#output.write(close);
   }
 
-  *#block({ kind, value: owner }: Element, outer: Indentation | undefined): Descent {
+  /** `writeEnding` is given if the element's trailing comment goes on the line that opens the block. */
+  *#block(
+    { kind, value: owner }: Element,
+    outer: Indentation | undefined,
+    writeEnding?: () => void,
+  ): Descent {
     const sources = this.#sources;
     const versions = owner.contributors(this.#outcome);
     const indentation = outer && indentationOf(versions, outer, sources);
@@ -146,11 +152,12 @@ export class Writer {
     });
     const { open, close } = this.#merger.brackets(owner, versions, 'block');
     this.#output.write(open);
+    writeEnding?.();
     yield this.#lists(owner, [list], {
       style: blockStyle(versions, this.#lineBreak, indentation),
       indentation,
       // Only a dash can share its line with the first entry inside it.
-      startsOnNewLine: this.#isIndented && (kind === 'pair' || open !== ''),
+      startsOnNewLine: this.#isIndented && (kind === 'pair' || open !== '' || writeEnding !== undefined),
       hasOneEntryPerLine: this.#isIndented,
     });
     this.#output.write(close);
@@ -181,7 +188,12 @@ export class Writer {
         } else {
           const form = this.#writeKey(element, writer);
           if (this.#canCopy(value, form)) this.#copyValue(element, writer);
-          else {
+          else if (form === 'block' && !this.#hooks && isCommentAddedInside(element)) {
+            yield this.#block(element, layout.indentation);
+            writer.end(element, true);
+          } else if (form === 'block' && wouldCommentJoinText(element)) {
+            yield this.#block(element, layout.indentation, () => writer.end(element));
+          } else {
             yield form === 'block'
               ? this.#block(element, layout.indentation)
               : this.#brackets(value, layout.indentation);
@@ -242,6 +254,24 @@ function takesCommentOnFirstLine({ value, texts }: Element, member: Member): boo
   if (!source.isIndented || !entry || texts[value.versions.indexOf(member)]?.trailing) return false;
   if (!texts.some((text) => text?.trailing)) return false;
   return form === 'block' || source.endsTextBlock(source.bounds(entry).end);
+}
+
+/** The same for a block that is written entry by entry, and may end in a block of text. */
+function wouldCommentJoinText({ value: { versions }, texts }: Element): boolean {
+  const endsInText = (member: Member | undefined): boolean =>
+    member?.form === 'block' && member.source.endsTextBlock(member.source.bounds(member.entry as Entry).end);
+  return (
+    versions.some((member, version) => member?.form === 'inline' && texts[version]?.trailing) &&
+    versions.some(endsInText)
+  );
+}
+
+/** Whether both sides added the entry with one comment on its line: one after brackets, and one as a block opens. */
+function isCommentAddedInside({ value: { versions }, texts }: Element): boolean {
+  const trailing = SIDES.map((side) => wording(texts[side]?.trailing ?? '')).find(Boolean);
+  const opensWithIt = (member: Member | undefined): boolean =>
+    member?.form === 'block' && wording(member.text?.split('\n', 1)[0] ?? '') === trailing;
+  return !versions[BASE] && versions.some(opensWithIt);
 }
 
 /** Whether a version has a comment that ends the element's line, and the other versions do not take it away. */
