@@ -1,19 +1,9 @@
-import { type Backend, GrammarFile, type LoadedGrammar, type LoadOptions } from '../../src/parser/backend';
+import { type Backend, GrammarFile, type LoadOptions } from '../../src/parser/backend';
 import { LoadError } from '../../src/tree/errors';
-import { ALL_FEATURES } from './features';
 import type { Grammar } from './grammar';
-import { isGrammar } from './is-grammar';
+import { isCompiledGrammar, isGrammar } from './is-grammar';
 import { notationOfFile } from './notations/detect';
 import type { NotationOptions } from './notations/notation';
-import {
-  COMPILED_VERSION,
-  type CompiledGrammar,
-  fromCompiled,
-  isCompiledGrammar,
-} from './runtime/compiled-grammar';
-import { decodeRoutines } from './runtime/op-encoding';
-import { unpackRoutines } from './runtime/packed-routines';
-import { toLoadedGrammar } from './runtime/session';
 
 export const pegBackend: Backend = {
   name: 'peg',
@@ -26,24 +16,13 @@ export const pegBackend: Backend = {
 
   async load(source, options) {
     const grammar = source instanceof GrammarFile ? await readFile(source, options) : source;
-    if (isCompiledGrammar(grammar)) return loadCompiled(grammar);
+    if (isCompiledGrammar(grammar)) return (await import('./load-compiled')).loadCompiled(grammar);
     if (isGrammar(grammar)) return grammar.toLoadedGrammar(options.engine === 'interpreter');
     throw new LoadError(
       'The peg backend takes a .citrus or .ebnf file, a grammar made with grammar(), or a compiled grammar.',
     );
   },
 };
-
-function loadCompiled(compiled: CompiledGrammar): LoadedGrammar {
-  if (!(compiled.version >= 1 && compiled.version <= COMPILED_VERSION)) {
-    throw new LoadError(
-      `This grammar was compiled to format ${compiled.version}, and this treeswap reads up to format ${COMPILED_VERSION}. Upgrade treeswap, or compile the grammar again.`,
-    );
-  }
-  return toLoadedGrammar(
-    fromCompiled(compiled, ALL_FEATURES, compiled.isPacked ? unpackRoutines : decodeRoutines),
-  );
-}
 
 async function readFile({ bytes, location }: GrammarFile, options: LoadOptions): Promise<Grammar> {
   const { readGrammar } = await import('./notations/read-grammar');

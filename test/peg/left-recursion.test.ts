@@ -28,6 +28,11 @@ describe.each(ENGINES)('left recursion on the %s', (engine) => {
     expect(await treeOf(rules, '8 / 4/2')).toBe('e(e(e(n"8") / n"4") / n"2")');
   });
 
+  test('a later alternative wins where the one that found the seed cannot grow it', async () => {
+    const rules = { e: ($) => choice(seq(choice($.e, 'b'), 'a'), seq('b', 'ab')) };
+    expect(await treeOf(rules, 'bab')).toBe('e(b ab)');
+  });
+
   test('through a hidden rule, with fields and precedence', async () => {
     const rules = {
       all: ($) => $._sum,

@@ -16,7 +16,6 @@ import {
   type Program,
   successorsIn,
 } from '../program/program';
-import { COMPILED_FORMAT } from '../runtime/compiled-grammar';
 import { encodeOp, formatOf } from '../runtime/op-encoding';
 import { Constants, toSource } from './constants';
 import { emitFunction, HELPERS } from './emit-function';
@@ -79,7 +78,7 @@ export function compileModule(name: string | null, nodeTypes: NodeTypes, program
   }));
   const ops = program.procedures.flatMap(({ body }) => opsIn(body));
   const data = {
-    format: COMPILED_FORMAT,
+    format: 'treeswap-peg',
     version: ops.reduce((newest, op) => Math.max(newest, formatOf(op)), 1),
     name,
     types: nodeTypes.types,

@@ -80,11 +80,14 @@ function fold(self: number, procedures: readonly Procedure[], first: FirstSets):
           splits.push(inner);
         }
         const isCertain = splits.some((part) => part.isCertain);
+        const fallsBack = !isCertain && (plainFrom < op.items.length || splits[splits.length - 1].fallsBack);
+        // Once there is a seed, the alternative that found it may fail, and a later one match more than it did.
+        if (fallsBack && splits.some((part) => !isFail(part.base) && !part.fallsBack)) return undefined;
         return {
           base: choiceOf([...splits.map(({ base }) => base), ...op.items.slice(plainFrom)]),
           step: choiceOf(splits.map(({ step }) => step)),
           isCertain,
-          fallsBack: !isCertain && (plainFrom < op.items.length || splits[splits.length - 1].fallsBack),
+          fallsBack,
         };
       }
       default:

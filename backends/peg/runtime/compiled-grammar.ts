@@ -4,7 +4,6 @@ import type { Features, RunnableGrammar } from './engine';
 import { Interpreter } from './interpreter';
 import type { Engine, Machine } from './machine';
 
-export const COMPILED_FORMAT = 'treeswap-peg';
 /** The newest format. A grammar is written in the oldest one that has all it needs. */
 export const COMPILED_VERSION = 2;
 
@@ -22,7 +21,7 @@ export type CompiledCode = (
 
 /** The default export of a module that `treeswap grammar compile` wrote. */
 export interface CompiledGrammar {
-  readonly format: typeof COMPILED_FORMAT;
+  readonly format: 'treeswap-peg';
   readonly version: number;
   readonly name: string | null;
   readonly types: readonly NodeType[];
@@ -36,10 +35,6 @@ export interface CompiledGrammar {
   readonly isPacked?: true;
   /** For the first entry, and for the turns of item loops. */
   readonly code: CompiledCode;
-}
-
-export function isCompiledGrammar(value: unknown): value is CompiledGrammar {
-  return (value as CompiledGrammar | null)?.format === COMPILED_FORMAT;
 }
 
 export function instantiate(code: CompiledCode, { matcherOf }: Features): Engine {
