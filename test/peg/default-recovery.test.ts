@@ -38,6 +38,16 @@ function marked({ rootNode }, text) {
 }
 
 describe.each(ENGINES)('with no recovery declared, on the %s', (engine) => {
+  test('a rule that a repair lets match nothing does not make its caller recurse for ever', async () => {
+    const parser = await parserFor(engine, {
+      list: ($) => repeat(seq($.run, choice(seq($.run, 'a'), seq($.list, 'a', 'a'), 'a'))),
+      run: ($) => repeat1(seq('a', $.rest, choice('a', $.run), repeat(seq('a', '!', 'a')))),
+      rest: /a*/,
+    });
+    const { rootNode, diagnostics } = parser.parse('aa a!');
+    expect([rootNode.hasError, rootNode.endIndex, diagnostics.length > 0]).toEqual([true, 5, true]);
+  });
+
   test.each([
     [STATEMENTS, 'a=1; «?» b=2;'],
     [STATEMENTS, '«a=1»\nb=2;\nc=3;'],

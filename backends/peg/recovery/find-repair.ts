@@ -213,6 +213,7 @@ export function resume(walk: Walk, { foothold: { loop }, end, lacksSeparator }: 
   const frame = walk.frame as Frame;
   const { op } = frame;
   walk.end = end;
+  walk.machine.repairedAt = end;
   if (op.kind === 'sequence') {
     frame.step = loop ? op.items.indexOf(loop) : op.items.length;
     return;

@@ -77,6 +77,8 @@ export class Machine extends Output {
   /** Set for a text with mistakes, and used while `allowance` lasts. */
   takeTurns: TurnTaker | undefined;
   declare allowance: number;
+  /** A repair can let a rule match nothing here. Were that remembered, its callers could recurse for ever. */
+  repairedAt = -1;
   hits = 0;
   misses = 0;
   readonly #Context: typeof ParseContext | undefined;
@@ -139,6 +141,7 @@ export class Machine extends Output {
     this.restart(leader.saveContext());
     this.length = leader.length;
     this.allowance = leader.allowance;
+    this.repairedAt = leader.repairedAt;
     for (let id = 0; id < this.#depths.length; id++) this.#depths[id] = leader.#depths[id];
   }
 
@@ -189,7 +192,8 @@ export class Machine extends Output {
 
   leave(procedure: number, ticket: number, start: number, recordsAt: number, end: number): number {
     this.#depths[procedure]--;
-    if (ticket === RUN_AND_REMEMBER) this.#remember(procedure, start, recordsAt, end);
+    if (ticket === RUN_AND_REMEMBER && start !== this.repairedAt)
+      this.#remember(procedure, start, recordsAt, end);
     if (this.#trace) this.#report(end < 0 ? 'fail' : 'match', procedure, start, end);
     return end;
   }
