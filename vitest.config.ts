@@ -1,12 +1,18 @@
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { defaultExclude, defineConfig } from 'vitest/config';
+import { defaultExclude, defineConfig, type TestUserConfig } from 'vitest/config';
 
 /** These need the npm registry, and the second Chromium, so each runs only in the mode of its name. */
 const SEPARATE_SUITES = ['package', 'browser'];
 
-export default defineConfig(({ mode }) => ({
-  test: {
+export default defineConfig(({ mode }) => {
+  // Reading extra certificates triples the start of each worker and each command, and these tests use no network.
+  if (!SEPARATE_SUITES.includes(mode)) delete process.env.NODE_EXTRA_CA_CERTS;
+  return { test: settingsFor(mode) };
+});
+
+function settingsFor(mode: string): TestUserConfig {
+  return {
     // By default one core is left idle, which on two cores doubles the time.
     maxWorkers: '100%',
     testTimeout: 120_000,
@@ -31,5 +37,5 @@ export default defineConfig(({ mode }) => ({
           exclude: [...defaultExclude, ...SEPARATE_SUITES.map((suite) => `test/${suite}/**`)],
           globalSetup: 'test/support/notices.ts',
         }),
-  },
-}));
+  };
+}
