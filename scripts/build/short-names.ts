@@ -1,7 +1,7 @@
 /**
  * The internal members that the build for browsers gives short names, which a user's minifier cannot do. Every
  * property of such a name is renamed, so none may be public, stored or reached by a string.
- * `test/build/short-names.test.ts` checks that. Taking a name off the list is always safe.
+ * `test/package/short-names.test.ts` checks that. Taking a name off the list is always safe.
  *
  * The first paragraph has those that a bundle of one format uses most, which get one letter.
  */

@@ -287,7 +287,8 @@ test('default recovery gives sound trees, and the first diagnostic of a parse wi
       .tuple(item, expression)
       .map(([shape, other]) => ['choice', ['seq', 'a', ['repeat1', shape], 'b'], other]),
   );
-  const plain = (shapes) => !/recover|missing/.test(JSON.stringify(shapes));
+  // On texts of this length, a regular expression that repeats a repetition can backtrack for hours.
+  const plain = (shapes) => !/recover|missing|[*+}]\)+[*+{]/.test(JSON.stringify(shapes));
   const part = expressionsOf(true).filter(plain);
   const bodies = fc
     .tuple(list.filter(plain), part, list.filter(plain), part, part)
