@@ -12,7 +12,6 @@ export class DocumentDiagnostic extends Diagnostic {
   declare readonly related: Diagnostic | undefined;
 
   /** @internal */
-  /** @internal */
   constructor(source: SourceText, finding: Finding) {
     super(source, finding);
     this.related = finding.related && new Diagnostic(source, finding.related);

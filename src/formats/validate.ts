@@ -29,7 +29,6 @@ export class Issue extends DocumentDiagnostic {
   declare readonly path: Path;
 
   /** @internal */
-  /** @internal */
   constructor(source: SourceText, finding: Finding, path: Path) {
     super(source, finding);
     this.path = path;

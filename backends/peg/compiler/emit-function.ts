@@ -3,7 +3,7 @@ import { type CharSet, intersect, isSubset, overlaps, union } from '../model/cha
 import type { IndentRelation } from '../model/expression';
 import type { FirstSets } from '../passes/first-sets';
 import { asSet } from '../passes/simplify';
-import type { Op, Procedure } from '../program/program';
+import type { Op, OpOf, Procedure } from '../program/program';
 import { type Constants, toSource } from './constants';
 
 /*
@@ -39,8 +39,6 @@ interface Site {
   /** What the code unit at `p` is already known to be in. */
   readonly known?: CharSet;
 }
-
-type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
 
 const BEYOND_SINGLE_UNITS: CharSet = [
   [0xd800, 0xdfff],

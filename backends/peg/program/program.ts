@@ -56,6 +56,8 @@ export type Op =
       readonly next: (output: Output & { readonly text: string }, recordsAt: number) => Op;
     };
 
+export type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
+
 export interface ProcedureInfo {
   /** The rule whose whole body this is, if a trace should show it. */
   readonly rule?: string;

@@ -1,14 +1,12 @@
 import { ERROR_KIND } from '../../../src/tree/node-types';
 import { RECORD_WORDS } from '../../../src/tree/records';
-import type { Op, Routine } from '../program/program';
+import type { Op, OpOf, Routine } from '../program/program';
 import { Failure } from './failure';
 import { type Frame, type Next, openFrame } from './frame';
 import { type Engine, type Machine, NO_MATCH } from './machine';
 import type { matcherOf } from './match-automaton';
 import { type Hints, toReadyOp } from './ready-op';
 import { findShortcuts, type Shortcut } from './shortcuts';
-
-type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
 
 /** What runs the ops that not every grammar has. */
 export interface OpFeatures {

@@ -1,10 +1,8 @@
-import type { Op } from '../program/program';
+import type { Op, OpOf } from '../program/program';
 import type { Frame, Next } from './frame';
 import { type Machine, NO_MATCH } from './machine';
 import type { Matcher } from './match-automaton';
 import type { Hints } from './ready-op';
-
-type OpOf<Kind extends Op['kind']> = Extract<Op, { kind: Kind }>;
 
 /** The interpreter's steps for the ops that the grammars of TOML and JSON do without. */
 export function advanceOptional(m: Machine, frame: Frame, step: number, end: number): Next {

@@ -71,7 +71,7 @@ async function run(paths: readonly [string, string, string], options: MergeComma
   reportMerge(name, result);
 }
 
-/** Asking git for its style takes longer than merging small files again, and only conflicts need it. */
+/** Only conflicts need git's style, so small files are merged before it is asked for, and again if it differs. */
 async function inConfiguredStyle(
   mergeIn: (style: ConflictStyle | undefined) => Promise<MergeResult>,
   isQuick: boolean,

@@ -127,9 +127,7 @@ class ListMerger {
       each.flatMap((entry) => this.#option(entry, version, cluster)),
     );
     const all = entries.flat();
-    const isAddedByBoth = (entry: Entry): boolean =>
-      !list.has(entry, BASE) && SIDES.every((side) => list.has(entry, side));
-    const disputed = all.filter((entry) => !isAddedByBoth(entry));
+    const disputed = all.filter((entry) => !list.isAddedByBoth(entry));
     const { version, tree, node } = list.locate(lost.length === 1 ? lost[0] : all[0]);
     const place = [version, lost.length === 1 && tree.name(node) ? node : tree.parent(node)] as const;
     const deletes = (side: Side): boolean =>
@@ -210,8 +208,8 @@ class ListMerger {
   #entry(entry: Entry): Step[] {
     const list = this.#list;
     const rival = this.#rivals.get(entry);
-    const isTwin = !list.has(entry, BASE) && SIDES.every((side) => list.has(entry, side));
-    if (rival !== undefined && !isTwin) return [this.#dispute(entry, 'value', rival, true)];
+    if (rival !== undefined && !list.isAddedByBoth(entry))
+      return [this.#dispute(entry, 'value', rival, true)];
     const missing = SIDES.find((side) => !list.has(entry, side));
     if (missing) return this.#added(entry, otherSide(missing));
     const steps = this.#merged.get(entry) ?? this.#shared(entry);

@@ -104,6 +104,10 @@ export class Siblings {
     return !this.has(entry, BASE) && !this.has(entry, otherSide(side));
   }
 
+  isAddedByBoth(entry: Entry): boolean {
+    return !this.has(entry, BASE) && SIDES.every((side) => this.has(entry, side));
+  }
+
   /** Whether the side added the entry, or moved it to where it has it. */
   isPlacedBy(entry: Entry, side: Side): boolean {
     return (
